@@ -1,0 +1,199 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+use term_graph::{Count, NodeId, Packed, Side, Strategy};
+
+use crate::{Census, Goal, Matches, Search, Tally, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct JobId(pub u32);
+
+/// Work for the engine. Any job may also end with `Cancelled`, `OutOfMemory` or `Invalid`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// Builds terms in the arena. Ends with `Loaded`.
+    Load(Packed),
+    /// Copies terms out of the arena. Ends with `Packed`.
+    Pack(Vec<NodeId>),
+    /// Ends with `Reduced`, also when it is cancelled or runs out of memory.
+    Reduce(Reduce),
+    /// Contracts the redex at the end of a path. Ends with `Reduced`.
+    Contract { term: NodeId, path: Vec<Side> },
+    /// The terms after each of these numbers of steps, which ascend, in one pass. Ends with
+    /// `Sampled`, cut short after a normal form, when cancelled or when memory runs out.
+    Sample { term: NodeId, strategy: Strategy, steps: Vec<u64> },
+    /// Finds what a term behaves as, within this much work. Ends with `Recognised`.
+    Recognise { term: NodeId, work: u64 },
+    /// Runs a Lazy K program on `feed` and `drain`. Ends with `Exited`.
+    Stream(NodeId),
+    /// Ends with `Counted`.
+    Census(Census),
+    /// Ends with `Found`.
+    Search(Search),
+    /// Tries the first root of `answer` against a goal. Ends with `Checked`.
+    Check { goal: Goal, answer: Packed, budget: u64 },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reduce {
+    pub term: NodeId,
+    /// The most steps to take.
+    pub budget: Option<u64>,
+    pub strategy: Strategy,
+    /// Gives up history and the count for speed. A budget then bounds real work, not steps.
+    /// Ignored with `Innermost` and with breakpoints.
+    pub result_only: bool,
+    /// Ends with `Cycle` at the first state that repeats. Otherwise a job with a budget leaps over
+    /// the cycle to the step that was asked for.
+    pub stop_at_cycle: bool,
+    /// Ends with `WorkLimit` after about this much real work.
+    pub work_limit: Option<u64>,
+    /// Publishes checkpoints often enough to animate, where that is cheap.
+    pub watch: bool,
+    /// Reports `Suspended` whenever its gas runs out, and waits for `resume`.
+    pub suspend: bool,
+    /// Ends with `Breakpoint` just before one of these combinators or rules fires, after at least
+    /// one step.
+    pub break_on: Vec<NodeId>,
+    /// Ends with `Breakpoint` when a step takes the size from at most this to more.
+    pub break_size: Option<u64>,
+}
+
+impl Reduce {
+    /// Textbook reduction to normal form, or to the first state that repeats.
+    pub fn new(term: NodeId) -> Reduce {
+        Reduce {
+            term,
+            budget: None,
+            strategy: Strategy::Outermost,
+            result_only: false,
+            stop_at_cycle: true,
+            work_limit: None,
+            watch: false,
+            suspend: false,
+            break_on: Vec::new(),
+            break_size: None,
+        }
+    }
+
+    /// The term after `steps` steps, or the normal form if that comes first.
+    pub fn steps(term: NodeId, steps: u64) -> Reduce {
+        Reduce { budget: Some(steps), stop_at_cycle: false, ..Reduce::new(term) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Report {
+    /// The ids of the roots.
+    Loaded(Vec<NodeId>),
+    Packed(Packed),
+    Reduced(Outcome),
+    Sampled(Vec<Checkpoint>),
+    Recognised(Option<Value>),
+    /// `output` is what had not been drained.
+    Exited {
+        ending: Ending,
+        output: Vec<u8>,
+    },
+    Counted(Tally),
+    Found(Matches),
+    Checked(Verdict),
+    Suspended(Suspended),
+    Cancelled,
+    OutOfMemory,
+    /// The request made no sense, for this reason.
+    Invalid(String),
+}
+
+impl Report {
+    /// The nodes that this report holds for the host.
+    pub fn held(&self) -> Vec<NodeId> {
+        match self {
+            Report::Loaded(roots) => roots.clone(),
+            Report::Reduced(outcome) => alloc::vec![outcome.at.term],
+            Report::Sampled(samples) => samples.iter().map(|sample| sample.term).collect(),
+            Report::Suspended(suspended) => alloc::vec![suspended.node],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// A term, and how many steps from the job's input it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Checkpoint {
+    pub term: NodeId,
+    /// `None` in a result-only run.
+    pub steps: Option<Count>,
+    /// Distinct subterms.
+    pub nodes: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub status: Status,
+    /// Where the job ended, or its last checkpoint if there was no memory to keep that.
+    pub at: Checkpoint,
+    /// Real work done, in the units of gas.
+    pub work: u64,
+}
+
+/// Why a reduction stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Status {
+    Normal,
+    /// Under `Strategy::Head`: only arguments have redexes.
+    HeadNormal,
+    StepLimit,
+    WorkLimit,
+    MemoryLimit,
+    /// The term is the one of `period` steps before.
+    Cycle {
+        period: u64,
+    },
+    Breakpoint,
+    Stopped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Progress {
+    /// `None` in a result-only run.
+    pub steps: Option<Count>,
+    pub work: u64,
+    /// The newest checkpoint, if this job has not handed it out before.
+    pub checkpoint: Option<Checkpoint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Suspended {
+    /// The Suspension node; see [`layout::Paused`](crate::layout::Paused).
+    pub node: NodeId,
+    pub steps: Option<Count>,
+    /// The worker that ran out of gas.
+    pub worker: u32,
+}
+
+/// What a term behaves as.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Value {
+    /// A Church numeral. Zero is also false.
+    Number(u64),
+    True,
+    /// Pairs `λf. f head tail` that end in `λf. true`.
+    List(Vec<Option<Value>>),
+    /// A pair that does not start a list.
+    Pair(alloc::boxed::Box<[Option<Value>; 2]>),
+}
+
+/// How a Lazy K program ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ending {
+    /// It wrote 256 more than this.
+    Code(u64),
+    /// The output at this position, from 0, is not a Church numeral.
+    NotANumeral {
+        position: u64,
+    },
+    MemoryLimit,
+    Stopped,
+}

@@ -1,0 +1,115 @@
+use serde::{Deserialize, Serialize};
+
+use crate::Count;
+
+/// A node of one store. Within that store, equal terms have equal ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Everything but `App` is a leaf of the term. Variables and rules are identified by their content,
+/// which hangs below them as further nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Node {
+    S,
+    K,
+    I,
+    App(NodeId, NodeId),
+    /// A free variable, with the `Text` of its name.
+    Var(NodeId),
+    /// Member `index` of a group of rules that may call each other. The group is the list
+    /// `App(clause, App(clause, … I))`, and a clause is `App(name, body)`.
+    Rule {
+        group: NodeId,
+        index: u16,
+        arity: u8,
+    },
+    /// In a rule's body: the argument at this position, from 0.
+    Param(u8),
+    /// In a rule's body: a member of the same group, the rule itself included.
+    Sibling {
+        index: u16,
+        arity: u8,
+    },
+    /// Four bytes of a UTF-8 name, little-endian and padded with zeros, then the rest of it.
+    Text {
+        chunk: u32,
+        rest: Option<NodeId>,
+    },
+}
+
+impl Node {
+    /// How many arguments this leaf needs in order to fire; `None` if it never does.
+    pub fn arity(self) -> Option<u8> {
+        match self {
+            Node::S => Some(3),
+            Node::K => Some(2),
+            Node::I => Some(1),
+            Node::Rule { arity, .. } => Some(arity),
+            _ => None,
+        }
+    }
+
+    /// The nodes that this one refers to, names and rule bodies included.
+    pub fn links(self) -> [Option<NodeId>; 2] {
+        match self {
+            Node::App(fun, arg) => [Some(fun), Some(arg)],
+            Node::Var(link) | Node::Rule { group: link, .. } => [Some(link), None],
+            Node::Text { rest, .. } => [rest, None],
+            _ => [None, None],
+        }
+    }
+
+    /// The same node with each of its [`links`](Self::links) replaced.
+    pub fn relink(self, mut to: impl FnMut(NodeId) -> NodeId) -> Node {
+        match self {
+            Node::App(fun, arg) => Node::App(to(fun), to(arg)),
+            Node::Var(name) => Node::Var(to(name)),
+            Node::Rule { group, index, arity } => Node::Rule { group: to(group), index, arity },
+            Node::Text { chunk, rest } => Node::Text { chunk, rest: rest.map(to) },
+            leaf => leaf,
+        }
+    }
+}
+
+/// What a store remembers of each node, so that sizes and redexes need no search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Info {
+    /// Leaves of the term as a tree.
+    pub size: Count,
+    /// The top bit is set in a normal form. The others count the arguments that the head still
+    /// lacks: 0 in a redex, all ones where more arguments make no new redex.
+    pub shape: u8,
+}
+
+const NORMAL: u8 = 0x80;
+const INERT: u8 = 0x7f;
+
+impl Info {
+    /// The info of `node`, given that of the nodes below it.
+    pub fn of(node: Node, info: impl Fn(NodeId) -> Info) -> Info {
+        let Node::App(fun, arg) = node else {
+            return Info { size: Count(1), shape: NORMAL | node.arity().unwrap_or(INERT) };
+        };
+        let (fun, arg) = (info(fun), info(arg));
+        let lacking = match fun.shape & INERT {
+            0 | INERT => INERT,
+            n => n - 1,
+        };
+        let normal = if lacking == 0 { 0 } else { fun.shape & arg.shape & NORMAL };
+        Info { size: fun.size + arg.size, shape: normal | lacking }
+    }
+
+    pub fn is_normal(self) -> bool {
+        self.shape & NORMAL != 0
+    }
+
+    pub fn is_redex(self) -> bool {
+        self.shape & INERT == 0
+    }
+}

@@ -1,0 +1,71 @@
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::rule::clause;
+use crate::{Full, Graph, MAX_ARITY, MAX_GROUP, Map, Node, NodeId, Store, Terms, copy};
+
+/// Terms on their way between stores: each distinct node once, linking only to earlier ones.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Packed {
+    pub nodes: Vec<Node>,
+    pub roots: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnpackError {
+    /// The node at this position links forwards or is a malformed rule.
+    BadNode(usize),
+    /// The root at this position names no node.
+    BadRoot(usize),
+    Full,
+}
+
+impl fmt::Display for UnpackError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            UnpackError::BadNode(at) => write!(f, "node {at} refers to something that is not defined before it"),
+            UnpackError::BadRoot(at) => write!(f, "root {at} is not one of the nodes"),
+            UnpackError::Full => f.write_str("there is no room for the term"),
+        }
+    }
+}
+
+impl core::error::Error for UnpackError {}
+
+impl Packed {
+    /// Just the nodes that `roots` need. Equal terms pack equally, whatever store they are in.
+    pub fn new(terms: &(impl Terms + ?Sized), roots: &[NodeId]) -> Packed {
+        let (mut graph, mut copied) = (Graph::new(), Map::default());
+        let mut pack = |&root| copy(terms, root, &mut graph, &mut copied).expect("a graph is never full");
+        let roots = roots.iter().map(&mut pack).collect();
+        Packed { nodes: graph.nodes().to_vec(), roots }
+    }
+
+    /// Checks every index, adds the nodes to `store`, and returns the roots' ids there.
+    pub fn unpack(&self, store: &mut impl Store) -> Result<Vec<NodeId>, UnpackError> {
+        let mut ids: Vec<NodeId> = Vec::with_capacity(self.nodes.len());
+        for (at, node) in self.nodes.iter().enumerate() {
+            if node.links().into_iter().flatten().any(|link| link.index() >= at) {
+                return Err(UnpackError::BadNode(at));
+            }
+            let node = node.relink(|link| ids[link.index()]);
+            let sound = match node {
+                Node::Rule { group, index, arity } => fits(index, arity) && clause(store, group, index).is_some(),
+                Node::Sibling { index, arity } => fits(index, arity),
+                _ => true,
+            };
+            if !sound {
+                return Err(UnpackError::BadNode(at));
+            }
+            ids.push(store.intern(node).map_err(|Full| UnpackError::Full)?);
+        }
+        let id = |(at, root): (usize, &NodeId)| ids.get(root.index()).copied().ok_or(UnpackError::BadRoot(at));
+        self.roots.iter().enumerate().map(id).collect()
+    }
+}
+
+fn fits(index: u16, arity: u8) -> bool {
+    usize::from(index) < MAX_GROUP && (1..=MAX_ARITY).contains(&arity)
+}

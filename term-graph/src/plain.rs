@@ -1,0 +1,53 @@
+//! The plainest spelling of a term: leaves, spaces and brackets.
+
+use alloc::string::String;
+use alloc::vec;
+
+use crate::{Graph, Node, NodeId, Terms, name_of};
+
+/// The term as `S (K x) y`, with nothing folded. The text is as long as the term is as a tree, so
+/// check the size first.
+pub fn show_plain(terms: &(impl Terms + ?Sized), root: NodeId) -> String {
+    enum Piece {
+        Term(NodeId),
+        Text(&'static str),
+    }
+    let mut text = String::new();
+    let mut stack = vec![Piece::Term(root)];
+    while let Some(piece) = stack.pop() {
+        match piece {
+            Piece::Text(piece) => text.push_str(piece),
+            Piece::Term(id) => match terms.node(id) {
+                Node::App(fun, arg) if matches!(terms.node(arg), Node::App(..)) => {
+                    stack.extend([Piece::Text(")"), Piece::Term(arg), Piece::Text(" ("), Piece::Term(fun)]);
+                }
+                Node::App(fun, arg) => stack.extend([Piece::Term(arg), Piece::Text(" "), Piece::Term(fun)]),
+                _ => text.push_str(&name_of(terms, id)),
+            },
+        }
+    }
+    text
+}
+
+/// Reads `S`, `K`, `I`, one-letter variables and brackets; `None` for anything else. This is for
+/// tests, benchmarks and embedders: people's text goes through the `syntax` crate.
+pub fn parse_plain(graph: &mut Graph, text: &str) -> Option<NodeId> {
+    let mut open = vec![None];
+    for char in text.chars().filter(|char| !char.is_whitespace()) {
+        let term = match char {
+            '(' => {
+                open.push(None);
+                continue;
+            }
+            ')' => open.pop()??,
+            'S' => graph.add(Node::S),
+            'K' => graph.add(Node::K),
+            'I' => graph.add(Node::I),
+            _ if char.is_alphabetic() => graph.var(char.encode_utf8(&mut [0; 4])),
+            _ => return None,
+        };
+        let so_far = open.last_mut()?;
+        *so_far = Some(so_far.map_or(term, |fun| graph.app(fun, term)));
+    }
+    open.pop()?.filter(|_| open.is_empty())
+}

@@ -1,0 +1,81 @@
+//! How names and rules are spelled as nodes.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::{Graph, Node, NodeId, Terms};
+
+/// The most parameters that a rule may have.
+pub const MAX_ARITY: u8 = 126;
+/// The most rules that may call each other in a ring.
+pub const MAX_GROUP: usize = 4096;
+
+/// One rule of a group. Its body may hold `Param` and `Sibling` leaves.
+#[derive(Clone, Copy, Debug)]
+pub struct Clause<'a> {
+    pub name: &'a str,
+    /// From 1 to [`MAX_ARITY`].
+    pub arity: u8,
+    pub body: NodeId,
+}
+
+impl Graph {
+    pub(crate) fn text(&mut self, text: &str) -> NodeId {
+        let mut rest = None;
+        for bytes in text.as_bytes().chunks(4).rev() {
+            let mut chunk = [0; 4];
+            chunk[..bytes.len()].copy_from_slice(bytes);
+            rest = Some(self.add(Node::Text { chunk: u32::from_le_bytes(chunk), rest }));
+        }
+        rest.unwrap_or_else(|| self.add(Node::Text { chunk: 0, rest: None }))
+    }
+
+    /// Adds at most [`MAX_GROUP`] rules that may call each other, and returns the leaf of each.
+    pub fn rules(&mut self, clauses: &[Clause<'_>]) -> Vec<NodeId> {
+        assert!(clauses.len() <= MAX_GROUP);
+        let mut group = self.add(Node::I);
+        for clause in clauses.iter().rev() {
+            assert!((1..=MAX_ARITY).contains(&clause.arity));
+            let name = self.text(clause.name);
+            let entry = self.app(name, clause.body);
+            group = self.app(entry, group);
+        }
+        (0..).zip(clauses).map(|(index, clause)| self.add(Node::Rule { group, index, arity: clause.arity })).collect()
+    }
+}
+
+/// The name and body of a member of a group, if the group has that member.
+pub(crate) fn clause(terms: &(impl Terms + ?Sized), mut group: NodeId, index: u16) -> Option<(NodeId, NodeId)> {
+    let parts = |id| match terms.node(id) {
+        Node::App(first, second) => Some((first, second)),
+        _ => None,
+    };
+    for _ in 0..index {
+        group = parts(group)?.1;
+    }
+    parts(parts(group)?.0)
+}
+
+/// The right-hand side of a rule; `None` for any other node.
+pub fn rule_body(terms: &(impl Terms + ?Sized), rule: NodeId) -> Option<NodeId> {
+    let Node::Rule { group, index, .. } = terms.node(rule) else { return None };
+    clause(terms, group, index).map(|(_, body)| body)
+}
+
+/// The name of a combinator, variable or rule; `?` for any other node.
+pub fn name_of(terms: &(impl Terms + ?Sized), leaf: NodeId) -> String {
+    let mut next = match terms.node(leaf) {
+        Node::S => return "S".into(),
+        Node::K => return "K".into(),
+        Node::I => return "I".into(),
+        Node::Var(name) => Some(name),
+        Node::Rule { group, index, .. } => clause(terms, group, index).map(|(name, _)| name),
+        _ => return "?".into(),
+    };
+    let mut bytes = Vec::new();
+    while let Some(Node::Text { chunk, rest }) = next.map(|id| terms.node(id)) {
+        bytes.extend(chunk.to_le_bytes().into_iter().filter(|&byte| byte != 0));
+        next = rest;
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}

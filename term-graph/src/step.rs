@@ -1,0 +1,128 @@
+//! Single steps, each found from the root in time proportional to the depth of its redex.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Full, Map, Node, NodeId, Store, Terms, reachable, rule_body};
+
+/// Which redex is contracted next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Strategy {
+    /// Leftmost-outermost: the textbook step.
+    #[default]
+    Outermost,
+    /// Leftmost-innermost.
+    Innermost,
+    /// Leftmost-outermost, but never inside an argument.
+    Head,
+}
+
+/// One turn of a path from the root of a term read as a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Side {
+    Fun,
+    Arg,
+}
+
+/// One occurrence of a combinator or rule with exactly the arguments that it needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Redex {
+    pub path: Vec<Side>,
+    pub node: NodeId,
+    pub head: NodeId,
+    pub args: Vec<NodeId>,
+}
+
+/// The leftmost leaf of a term and its arguments, in order.
+pub fn spine(terms: &(impl Terms + ?Sized), mut head: NodeId) -> (NodeId, Vec<NodeId>) {
+    let mut args = Vec::new();
+    while let Node::App(fun, arg) = terms.node(head) {
+        args.push(arg);
+        head = fun;
+    }
+    args.reverse();
+    (head, args)
+}
+
+/// The redex that `strategy` contracts next, if any.
+pub fn next_redex(terms: &(impl Terms + ?Sized), root: NodeId, strategy: Strategy) -> Option<Redex> {
+    let (mut node, mut path) = (root, Vec::new());
+    loop {
+        let info = terms.info(node);
+        let (false, Node::App(fun, arg)) = (info.is_normal(), terms.node(node)) else { return None };
+        let inner = match strategy {
+            Strategy::Outermost | Strategy::Head if info.is_redex() => None,
+            _ if !terms.info(fun).is_normal() => Some((Side::Fun, fun)),
+            Strategy::Head => return None,
+            _ if !terms.info(arg).is_normal() => Some((Side::Arg, arg)),
+            _ => None,
+        };
+        let Some((side, part)) = inner else {
+            let (head, args) = spine(terms, node);
+            return Some(Redex { path, node, head, args });
+        };
+        path.push(side);
+        node = part;
+    }
+}
+
+/// The redex at the end of `path`, if there is one.
+pub fn redex_at(terms: &(impl Terms + ?Sized), root: NodeId, path: &[Side]) -> Option<Redex> {
+    let mut node = root;
+    for &side in path {
+        let Node::App(fun, arg) = terms.node(node) else { return None };
+        node = if side == Side::Fun { fun } else { arg };
+    }
+    terms.info(node).is_redex().then(|| {
+        let (head, args) = spine(terms, node);
+        Redex { path: path.to_vec(), node, head, args }
+    })
+}
+
+/// `root` with that one occurrence of a redex, which was found in `root`, contracted.
+pub fn contract_at(store: &mut impl Store, root: NodeId, redex: &Redex) -> Result<NodeId, Full> {
+    let mut others = Vec::with_capacity(redex.path.len());
+    let mut node = root;
+    for &side in &redex.path {
+        let Node::App(fun, arg) = store.node(node) else { unreachable!("the redex is in another term") };
+        let other;
+        (node, other) = if side == Side::Fun { (fun, arg) } else { (arg, fun) };
+        others.push(other);
+    }
+    let mut term = contractum(store, redex.head, &redex.args)?;
+    for (&side, &other) in redex.path.iter().zip(&others).rev() {
+        term = store.intern(if side == Side::Fun { Node::App(term, other) } else { Node::App(other, term) })?;
+    }
+    Ok(term)
+}
+
+/// The term after one step, or `None` if `strategy` finds no redex.
+pub fn step(store: &mut impl Store, root: NodeId, strategy: Strategy) -> Result<Option<NodeId>, Full> {
+    next_redex(store, root, strategy).map(|redex| contract_at(store, root, &redex)).transpose()
+}
+
+fn contractum(store: &mut impl Store, head: NodeId, args: &[NodeId]) -> Result<NodeId, Full> {
+    match (store.node(head), args) {
+        (Node::S, &[x, y, z]) => {
+            let parts = Node::App(store.intern(Node::App(x, z))?, store.intern(Node::App(y, z))?);
+            store.intern(parts)
+        }
+        (Node::Rule { group, .. }, _) => {
+            // A call to a sibling that the group lacks acts as a rule that returns itself.
+            let Some(body) = rule_body(store, head) else { return Ok(head) };
+            let mut built = Map::default();
+            for id in reachable(store, body) {
+                let new = match store.node(id) {
+                    Node::App(fun, arg) => store.intern(Node::App(built[&fun], built[&arg]))?,
+                    Node::Param(at) => args.get(usize::from(at)).copied().unwrap_or(id),
+                    Node::Sibling { index, arity } => store.intern(Node::Rule { group, index, arity })?,
+                    _ => id,
+                };
+                built.insert(id, new);
+            }
+            Ok(built[&body])
+        }
+        _ => Ok(args[0]),
+    }
+}

@@ -1,0 +1,61 @@
+use alloc::vec::Vec;
+
+use crate::{Info, Map, Node, NodeId, Set};
+
+/// Read access to hash-consed terms.
+pub trait Terms {
+    fn node(&self, id: NodeId) -> Node;
+    fn info(&self, id: NodeId) -> Info;
+}
+
+/// The store has no room for another node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Full;
+
+/// Write access to hash-consed terms.
+pub trait Store: Terms {
+    /// The one id of `node`, whose links must be ids of this store.
+    fn intern(&mut self, node: Node) -> Result<NodeId, Full>;
+}
+
+/// The distinct subterms of `root`, each after its parts. Names and rule bodies are not entered.
+pub fn reachable(terms: &(impl Terms + ?Sized), root: NodeId) -> Vec<NodeId> {
+    let mut seen = Set::default();
+    let mut order = Vec::new();
+    let mut stack = alloc::vec![(root, false)];
+    while let Some((id, parts_done)) = stack.pop() {
+        if parts_done {
+            order.push(id);
+        } else if seen.insert(id) {
+            stack.push((id, true));
+            if let Node::App(fun, arg) = terms.node(id) {
+                stack.extend([(arg, false), (fun, false)]);
+            }
+        }
+    }
+    order
+}
+
+/// Copies `root` into another store. `copied` maps old ids to new ones and may serve many calls.
+pub fn copy(
+    from: &(impl Terms + ?Sized),
+    root: NodeId,
+    to: &mut impl Store,
+    copied: &mut Map<NodeId, NodeId>,
+) -> Result<NodeId, Full> {
+    let mut stack = alloc::vec![root];
+    while let Some(&id) = stack.last() {
+        if copied.contains_key(&id) {
+            stack.pop();
+            continue;
+        }
+        let node = from.node(id);
+        let depth = stack.len();
+        stack.extend(node.links().into_iter().rev().flatten().filter(|link| !copied.contains_key(link)));
+        if stack.len() == depth {
+            let new = to.intern(node.relink(|link| copied[&link]))?;
+            copied.insert(id, new);
+        }
+    }
+    Ok(copied[&root])
+}
