@@ -1,0 +1,33 @@
+//! The engine's wasm module, which imports a shared memory and so needs a library built with atomics.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::compiler::{Compiler, WASM};
+use crate::shell::{self, Run};
+
+const FLAGS: &str = "-Ctarget-feature=+atomics,+bulk-memory,+simd128 \
+    -Clink-arg=--shared-memory -Clink-arg=--import-memory -Clink-arg=--max-memory=4294967296";
+
+fn folder() -> PathBuf {
+    shell::target().join("engine")
+}
+
+/// A cargo command on the engine as the browser gets it.
+pub fn cargo(compiler: &Compiler, subcommand: &str) -> Result<Command> {
+    let mut cargo = compiler.cargo(subcommand)?;
+    cargo
+        .args(["--package", "arena-core", "--lib", "--release", "--no-default-features", "--features", "module"])
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_UNSTABLE_BUILD_STD", "core,alloc")
+        .env("RUSTFLAGS", FLAGS)
+        .env("CARGO_TARGET_DIR", folder());
+    Ok(cargo)
+}
+
+pub fn build(compiler: &Compiler) -> Result<PathBuf> {
+    cargo(compiler, "rustc")?.args(["--crate-type", "cdylib"]).run()?;
+    Ok(folder().join(WASM).join("release/arena_core.wasm"))
+}

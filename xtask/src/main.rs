@@ -1,0 +1,91 @@
+//! Sets up, builds, tests, measures and packages Piste. Every task installs what it needs.
+
+mod browser;
+mod compiler;
+mod engine;
+mod publish;
+mod shell;
+mod site;
+mod tools;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use pico_args::Arguments;
+
+use crate::compiler::Compiler;
+use crate::shell::Run;
+use crate::site::Profile;
+
+const HELP: &str = "\
+Usage: cargo xtask TASK
+
+  site [--release] [--out DIR]
+                            build the page alone (default: target/site)
+  engine                    build the engine's wasm module and print its path
+  wasm COMMAND [ARGS]       run a cargo command, such as clippy, for the browser
+  e2e [--site DIR] [ARGS]   run browser tests, passing ARGS to Playwright
+";
+
+fn main() -> ExitCode {
+    match task(Arguments::from_env()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn task(mut args: Arguments) -> Result<()> {
+    let name = args.subcommand()?.unwrap_or_default();
+    if name.is_empty() || (!matches!(&*name, "wasm" | "e2e") && args.contains(["-h", "--help"])) {
+        print!("{HELP}");
+        return Ok(());
+    }
+    match &*name {
+        "site" => {
+            let profile = profile(&mut args);
+            let out = path(&mut args, "--out")?.unwrap_or_else(site::default_folder);
+            finish(args)?;
+            site::build(profile, &out)?;
+            println!("{}", out.display());
+        }
+        "engine" => {
+            finish(args)?;
+            println!("{}", engine::build(&Compiler::find()?)?.display());
+        }
+        "wasm" => {
+            let Some(command) = args.subcommand()? else { bail!("name a cargo command: cargo xtask wasm check") };
+            Compiler::find()?.page(&command, Profile::Fast)?.args(args.finish()).run()?;
+        }
+        "e2e" => {
+            let site = match path(&mut args, "--site")? {
+                Some(site) => site,
+                None => site::build(Profile::Fast, &site::default_folder()).map(|()| site::default_folder())?,
+            };
+            browser::playwright(&site)?.args(args.finish()).run()?;
+        }
+        _ => bail!("there is no task `{name}`\n\n{HELP}"),
+    }
+    Ok(())
+}
+
+fn profile(args: &mut Arguments) -> Profile {
+    if args.contains("--release") { Profile::Release } else { Profile::Fast }
+}
+
+/// Absolute, because the commands that we start run in the project's root.
+fn path(args: &mut Arguments, option: &'static str) -> Result<Option<PathBuf>> {
+    Ok(args.opt_value_from_os_str(option, |value| std::path::absolute(value))?)
+}
+
+fn finish(args: Arguments) -> Result<()> {
+    let rest: Vec<OsString> = args.finish();
+    match rest.first() {
+        Some(extra) => bail!("unexpected argument `{}`\n\n{HELP}", extra.display()),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,78 @@
+//! Building the page: Trunk for the app, worker and styles; then the engine and the scripts.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::compiler::Compiler;
+use crate::shell::{self, Run, announce, cargo};
+use crate::{engine, publish, tools};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Profile {
+    Fast,
+    Release,
+}
+
+impl Profile {
+    /// As in Cargo.toml.
+    pub fn name(self) -> &'static str {
+        match self {
+            Profile::Fast => "web-dev",
+            Profile::Release => "web",
+        }
+    }
+}
+
+pub fn default_folder() -> PathBuf {
+    shell::target().join("site")
+}
+
+pub fn build(profile: Profile, out: &Path) -> Result<()> {
+    publish::check_replaceable(out)?;
+    let compiler = Compiler::find()?;
+    // Trunk runs offline, so that it uses our tools, and passes that on to cargo.
+    cargo(&["fetch", "--quiet"]).run()?;
+    let folders = [tools::trunk()?, tools::wasm_bindgen()?];
+
+    let _lock = shell::lock(&shell::target().join("site.lock"))?;
+    let stage = shell::target().join("stage");
+    announce("Building the page");
+    let mut trunk = compiler.program("trunk", &folders)?;
+    trunk.args(["build", "--cargo-profile", profile.name(), "--dist"]).arg(&stage).env_remove("NO_COLOR").run()?;
+    if shell::root().join("arena-core/src/lib.rs").exists() {
+        announce("Building the engine");
+        fs::copy(engine::build(&compiler)?, stage.join("arena_core.wasm"))?;
+    }
+
+    if profile == Profile::Release {
+        for (module, level) in [("app_bg.wasm", "-Oz"), ("worker_bg.wasm", "-Oz"), ("arena_core.wasm", "-O3")] {
+            optimise(&stage.join(module), level)?;
+        }
+    }
+    let minify = (profile == Profile::Release).then_some("--minify");
+    tools::script("web/hosting/assemble.ts")?.arg(&stage).args(minify).run()?;
+    publish::replace(&stage, out)
+}
+
+/// Runs wasm-opt in place. It is slow, so its last result for each module is kept.
+fn optimise(module: &Path, level: &str) -> Result<()> {
+    let name = module.file_name().context("a module has a name")?;
+    let mut hasher = DefaultHasher::new();
+    (fs::read(module)?, level, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok()).hash(&mut hasher);
+    let folder = shell::target().join("wasm-opt").join(name);
+    let kept = folder.join(format!("{:016x}", hasher.finish()));
+    if !kept.exists() {
+        announce(format_args!("Optimising {}", name.display()));
+        shell::remove_folder(&folder)?;
+        fs::create_dir_all(&folder)?;
+        let partial = folder.join("partial");
+        let mut wasm_opt = tools::npm_program("binaryen/bin/wasm-opt")?;
+        wasm_opt.arg(module).args([level, "--strip-producers", "--output"]).arg(&partial).run()?;
+        fs::rename(partial, &kept)?;
+    }
+    fs::copy(kept, module)?;
+    Ok(())
+}
