@@ -1,0 +1,255 @@
+//! Starts the engine in a browser, keeps it going, and replaces it when it fails.
+
+mod clock;
+mod instance;
+mod views;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use engine_worker::{EngineWorker, Invitation, News, StructuredClone, describe};
+use gloo_worker::{Spawnable, WorkerBridge};
+use js_sys::{Reflect, WebAssembly};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use self::clock::{Clock, now, window};
+use self::instance::{Instance, compile, fetch};
+use crate::watchdog::Watchdog;
+use crate::{Link, Mode};
+
+const MOST_WORKERS: u32 = 16;
+/// All in milliseconds: how long workers get to join, the page's thread works at a stretch in heap
+/// mode, the watchdog sleeps, and a failure counts against the engine.
+const JOIN_TIME: f64 = 15_000.0;
+const HEAP_STRETCH: f64 = 6.0;
+const WATCH_INTERVAL: f64 = 500.0;
+const GRUDGE: f64 = 60_000.0;
+/// The longest pause between attempts to load the engine.
+const LONGEST_RETRY: f64 = 30_000.0;
+/// Gas that makes a slice short enough for the page's own thread.
+const HEAP_GAS: u32 = 1 << 16;
+
+/// Something that the visitor should be told about the engine. Each holds the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Incident {
+    /// The engine failed and a new one is taking its place.
+    Restarted(String),
+    /// The workers are of no use, so the engine works on the page's thread.
+    NoWorkers(String),
+    /// There is no engine. Loading is tried again from time to time.
+    Unavailable(String),
+}
+
+/// Starts the engine, and returns at once. It gets a worker for each core unless `workers` says
+/// otherwise, and `tell` hears of whatever goes wrong with it.
+pub fn launch(workers: Option<u32>, tell: impl Fn(Incident) + 'static) -> Link {
+    let isolated = Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|isolated| isolated.is_truthy());
+    let pool = workers.unwrap_or_else(|| (window().navigator().hardware_concurrency() as u32).max(1)).min(MOST_WORKERS);
+    let keeper = Rc::new(Keeper {
+        pool,
+        link: Link::default(),
+        clock: Rc::default(),
+        tell: Box::new(tell),
+        module: RefCell::default(),
+        mode: Cell::new(if isolated && pool > 0 { Mode::Shared } else { Mode::Heap }),
+        current: RefCell::default(),
+        start_at: Cell::new(Some(0.0)),
+        failures: RefCell::default(),
+    });
+    let ticking = Rc::clone(&keeper);
+    keeper.clock.start(move || ticking.tick());
+    keeper.link.clone()
+}
+
+/// The address that the page's `<meta>` of this name gives, since the build chooses the files' names.
+fn site_file(name: &str) -> String {
+    let meta = window().document().and_then(|document| document.query_selector(&format!("meta[name={name}]")).ok()?);
+    meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
+}
+
+struct Keeper {
+    /// How many workers to start.
+    pool: u32,
+    link: Link,
+    clock: Rc<Clock>,
+    tell: Box<dyn Fn(Incident)>,
+    module: RefCell<Option<WebAssembly::Module>>,
+    /// The mode of this engine and the next.
+    mode: Cell<Mode>,
+    current: RefCell<Option<Rc<Running>>>,
+    /// When to start an engine, if one is due.
+    start_at: Cell<Option<f64>>,
+    /// When the recent failures were.
+    failures: RefCell<Vec<f64>>,
+}
+
+/// One engine and its workers.
+struct Running {
+    instance: Rc<Instance>,
+    started_at: f64,
+    bridges: RefCell<Vec<WorkerBridge<EngineWorker>>>,
+    /// What the workers have said since the last tick.
+    news: Rc<RefCell<Vec<News>>>,
+    joined: Cell<u32>,
+    watchdog: RefCell<Watchdog>,
+    watched_at: Cell<f64>,
+}
+
+impl Keeper {
+    fn tick(self: &Rc<Self>) {
+        if self.start_at.get().is_some_and(|at| at <= now()) {
+            self.start_at.set(None);
+            spawn_local(Rc::clone(self).start());
+        }
+        let current = self.current.borrow().clone();
+        if let Some(running) = current {
+            self.supervise(&running);
+        }
+        if let (Mode::Heap, Some(backend)) = (self.mode.get(), self.link.backend()) {
+            let until = now() + HEAP_STRETCH;
+            while backend.host().pump() {
+                self.link.deliver();
+                if now() >= until {
+                    self.clock.at_once();
+                    break;
+                }
+            }
+        }
+        self.link.deliver();
+        self.clock.later(self.link.is_busy());
+    }
+
+    async fn start(self: Rc<Self>) {
+        if let Err(error) = self.try_start().await {
+            let cause = describe(&error);
+            self.link.give_up(&format!("the engine could not start: {cause}"));
+            (self.tell)(Incident::Unavailable(cause));
+            self.start_at.set(Some(now() + (250.0 * 4f64.powi(self.note_failure())).min(LONGEST_RETRY)));
+        }
+        self.clock.hurry();
+    }
+
+    async fn try_start(&self) -> Result<(), JsValue> {
+        let compiled = self.module.borrow().clone();
+        let module = match compiled {
+            Some(module) => module,
+            None => compile(&site_file("piste-engine")).await?,
+        };
+        self.module.replace(Some(module.clone()));
+        let instance = Rc::new(Instance::new(&module, self.mode.get(), Rc::clone(&self.clock)).await?);
+        let mut settings = self.link.settings();
+        settings.memory = settings.memory.min(instance.reserved / 2);
+        if self.mode.get() == Mode::Heap {
+            settings.gas = settings.gas.min(HEAP_GAS);
+        }
+        self.link.configure(settings);
+        let running = Rc::new(Running {
+            instance,
+            started_at: now(),
+            bridges: RefCell::default(),
+            news: Rc::default(),
+            joined: Cell::new(0),
+            watchdog: RefCell::default(),
+            watched_at: Cell::new(now()),
+        });
+        self.current.replace(Some(Rc::clone(&running)));
+        match self.mode.get() {
+            Mode::Heap => self.link.attach(running.instance.clone(), Mode::Heap, 0),
+            Mode::Shared => self.hire(&running, &module),
+        }
+        Ok(())
+    }
+
+    fn hire(&self, running: &Running, module: &WebAssembly::Module) {
+        let (news, clock) = (Rc::clone(&running.news), Rc::clone(&self.clock));
+        let hear = move |item| {
+            news.borrow_mut().push(item);
+            clock.at_once();
+        };
+        let mut spawner = EngineWorker::spawner().encoding::<StructuredClone>();
+        spawner.callback(hear.clone()).with_loader(true).as_module(false);
+        let script = site_file("piste-worker");
+        for _ in 0..self.pool {
+            let bridge = spawner.spawn(&script);
+            let Instance { memory, header, .. } = &*running.instance;
+            bridge.send(Invitation { module: module.clone(), memory: memory.clone(), header: *header });
+            running.bridges.borrow_mut().push(bridge);
+        }
+        // gloo does not report a script that fails to load, and this is quicker than the time-out.
+        spawn_local(async move {
+            if let Err(error) = fetch(&script).await {
+                hear(News::Refused(describe(&error)));
+            }
+        });
+    }
+
+    fn supervise(&self, running: &Running) {
+        let mut refusal = None;
+        for news in running.news.take() {
+            match news {
+                News::Joined => {
+                    running.joined.set(running.joined.get() + 1);
+                    self.link.attach(running.instance.clone(), Mode::Shared, running.joined.get());
+                }
+                News::Refused(cause) => refusal = Some(format!("a worker could not start: {cause}")),
+                News::Trapped(cause) => return self.restart(format!("a worker failed ({cause})")),
+            }
+        }
+        if let Some(fault) = running.instance.fault() {
+            return self.restart(fault);
+        }
+        if self.mode.get() == Mode::Heap {
+            return;
+        }
+        if running.joined.get() == 0 {
+            let late = || (now() - running.started_at > JOIN_TIME).then(|| "no worker started in time".into());
+            if let Some(cause) = refusal.or_else(late) {
+                self.retire();
+                self.do_without_workers(cause);
+            }
+            return;
+        }
+        let elapsed = now() - running.watched_at.get();
+        if elapsed >= WATCH_INTERVAL {
+            running.watched_at.set(now());
+            if running.watchdog.borrow_mut().finds_silence(&self.link.stats(), elapsed) {
+                self.restart("a worker stopped answering".into());
+            }
+        }
+    }
+
+    /// Ends the present engine, and plans the next.
+    fn retire(&self) {
+        if let Some(running) = self.current.take() {
+            running.instance.shut_down();
+        }
+        self.start_at.set(Some(now()));
+        self.clock.at_once();
+    }
+
+    fn restart(&self, cause: String) {
+        self.retire();
+        self.link.detach(&format!("the engine was restarted because {cause}"));
+        (self.tell)(Incident::Restarted(cause));
+        let failures = self.note_failure();
+        if failures >= 3 && self.mode.get() == Mode::Shared {
+            self.do_without_workers("the workers kept failing".into());
+        } else if failures >= 3 {
+            self.start_at.set(Some(now() + 1000.0 * f64::from(failures)));
+        }
+    }
+
+    fn do_without_workers(&self, cause: String) {
+        self.mode.set(Mode::Heap);
+        (self.tell)(Incident::NoWorkers(cause));
+    }
+
+    /// Records a failure, and returns how many there have been lately.
+    fn note_failure(&self) -> i32 {
+        let mut failures = self.failures.borrow_mut();
+        failures.retain(|at| now() - at < GRUDGE);
+        failures.push(now());
+        failures.len() as i32
+    }
+}

@@ -1,0 +1,91 @@
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use protocol::Report;
+use term_graph::NodeId;
+
+use crate::{Arena, Link};
+
+/// A node that the engine keeps, with everything below it, until the last clone is dropped.
+#[derive(Clone)]
+pub struct Held(Arc<Hold>);
+
+struct Hold {
+    link: Link,
+    generation: u32,
+    id: NodeId,
+}
+
+impl Held {
+    /// Takes over one hold that the engine already counts.
+    pub(crate) fn adopt(link: &Link, id: NodeId) -> Held {
+        Held(Arc::new(Hold { link: link.clone(), generation: link.generation_now(), id }))
+    }
+
+    pub fn id(&self) -> NodeId {
+        self.0.id
+    }
+
+    /// False once the engine that held the node has been replaced.
+    pub fn is_live(&self) -> bool {
+        self.0.generation == self.0.link.generation_now()
+    }
+
+    /// Like [`Link::read`], and `None` also for a node that is no longer live.
+    pub fn read<T>(&self, reader: impl FnOnce(&dyn Arena, NodeId) -> T) -> Option<T> {
+        self.is_live().then(|| self.0.link.read(|arena| reader(arena, self.id())))?
+    }
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        if let Some(backend) = self.link.backend().filter(|_| self.generation == self.link.generation_now()) {
+            backend.host().release(self.id);
+        }
+    }
+}
+
+impl PartialEq for Held {
+    fn eq(&self, other: &Held) -> bool {
+        (self.0.generation, self.0.id) == (other.0.generation, other.0.id)
+    }
+}
+
+impl Eq for Held {}
+
+impl fmt::Debug for Held {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Held({})", self.0.id.0)
+    }
+}
+
+/// A report, whose nodes stay held while it lives.
+pub struct Answer {
+    report: Report,
+    held: Vec<Held>,
+}
+
+impl Answer {
+    pub(crate) fn adopt(link: &Link, report: Report) -> Answer {
+        Answer { held: report.held().into_iter().map(|id| Held::adopt(link, id)).collect(), report }
+    }
+
+    /// The report's nodes, in the order of [`Report::held`].
+    pub fn nodes(&self) -> &[Held] {
+        &self.held
+    }
+
+    /// The bare report. Its nodes, if it has any, are released.
+    pub fn into_report(self) -> Report {
+        self.report
+    }
+}
+
+impl Deref for Answer {
+    type Target = Report;
+
+    fn deref(&self) -> &Report {
+        &self.report
+    }
+}

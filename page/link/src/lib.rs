@@ -1,0 +1,27 @@
+//! The one part of the page that talks to the engine.
+//!
+//! A [`Link`] queues requests, hands each report to the callback of its [`Job`], and keeps nodes
+//! [`Held`]. It outlives the engine behind it: when that fails, open jobs end, the generation goes
+//! up, and nodes of the old generation can no longer be read.
+
+mod arena;
+#[cfg(feature = "browser")]
+mod browser;
+mod held;
+mod job;
+mod link;
+#[cfg(feature = "native")]
+mod native;
+mod own_host;
+#[cfg(any(feature = "browser", test))]
+mod watchdog;
+
+pub use arena::{Arena, Backend};
+#[cfg(feature = "browser")]
+pub use browser::{Incident, launch};
+pub use held::{Answer, Held};
+pub use job::Job;
+pub use link::{Link, Mode};
+#[cfg(feature = "native")]
+pub use native::native;
+pub use own_host::OwnHost;

@@ -1,0 +1,100 @@
+//! The web worker that lends its thread to the engine.
+//!
+//! It takes one message, instantiates the engine on the shared memory, and stays in `workerLoop`.
+//! From then on it reads no messages: work, and the order to stop, come through that memory.
+
+use gloo_worker::{Codec, HandlerId, Worker, WorkerScope};
+use js_sys::{Error, Function, Object, Reflect, WebAssembly};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+/// What a worker needs in order to join the engine.
+#[derive(Serialize, Deserialize)]
+pub struct Invitation {
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub module: WebAssembly::Module,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub memory: WebAssembly::Memory,
+    /// The address of the arena's header.
+    pub header: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum News {
+    Joined,
+    /// It could not join, for this reason.
+    Refused(String),
+    /// It trapped while it worked.
+    Trapped(String),
+}
+
+pub struct EngineWorker;
+
+impl Worker for EngineWorker {
+    type Message = ();
+    type Input = Invitation;
+    type Output = News;
+
+    fn create(_: &WorkerScope<Self>) -> Self {
+        EngineWorker
+    }
+
+    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+
+    fn received(&mut self, scope: &WorkerScope<Self>, invitation: Invitation, page: HandlerId) {
+        let work = match join(&invitation) {
+            Ok(work) => work,
+            Err(error) => return scope.respond(page, News::Refused(describe(&error))),
+        };
+        scope.respond(page, News::Joined);
+        if let Err(error) = work.call0(&JsValue::UNDEFINED) {
+            scope.respond(page, News::Trapped(describe(&error)));
+        }
+    }
+}
+
+/// Connects a new instance to the arena, and returns its `workerLoop`.
+fn join(invitation: &Invitation) -> Result<Function, JsValue> {
+    let instance = WebAssembly::Instance::new(&invitation.module, &imports(&invitation.memory, true)?)?;
+    let connected = export(&instance, "connectArena")?.call1(&JsValue::UNDEFINED, &invitation.header.into())?;
+    if connected != 1 {
+        return Err(Error::new("it found no arena in the shared memory").into());
+    }
+    export(&instance, "workerLoop")
+}
+
+/// The engine's imports, for a thread that may or may not wait.
+pub fn imports(memory: &WebAssembly::Memory, may_block: bool) -> Result<Object, JsValue> {
+    let allow_block = Closure::<dyn Fn() -> u32>::new(move || u32::from(may_block));
+    let (env, imports) = (Object::new(), Object::new());
+    Reflect::set(&env, &"memory".into(), memory)?;
+    Reflect::set(&env, &"js_allow_block".into(), &allow_block.into_js_value())?;
+    Reflect::set(&imports, &"env".into(), &env)?;
+    Ok(imports)
+}
+
+pub fn export(instance: &WebAssembly::Instance, name: &str) -> Result<Function, JsValue> {
+    let missing = |_| Error::new(&format!("the engine has no function {name}")).into();
+    Reflect::get(&instance.exports(), &name.into())?.dyn_into().map_err(missing)
+}
+
+/// The message of whatever JavaScript threw.
+pub fn describe(thrown: &JsValue) -> String {
+    match thrown.dyn_ref::<Error>() {
+        Some(error) => error.message().into(),
+        None => thrown.as_string().unwrap_or_else(|| "an unknown error".into()),
+    }
+}
+
+/// Sends messages as objects, because gloo's own codec makes bytes and cannot carry a module or memory.
+pub struct StructuredClone;
+
+impl Codec for StructuredClone {
+    fn encode<I: Serialize>(input: I) -> JsValue {
+        serde_wasm_bindgen::to_value(&input).ok().unwrap_throw()
+    }
+
+    fn decode<O: for<'de> Deserialize<'de>>(input: JsValue) -> O {
+        serde_wasm_bindgen::from_value(input).ok().unwrap_throw()
+    }
+}
