@@ -1,8 +1,11 @@
 //! Sets up, builds, tests, measures and packages Piste. Every task installs what it needs.
 
+mod bench;
 mod browser;
+mod checks;
 mod compiler;
 mod engine;
+mod package;
 mod publish;
 mod shell;
 mod site;
@@ -22,11 +25,18 @@ use crate::site::Profile;
 const HELP: &str = "\
 Usage: cargo xtask TASK
 
-  site [--release] [--out DIR]
-                            build the page alone (default: target/site)
-  engine                    build the engine's wasm module and print its path
-  wasm COMMAND [ARGS]       run a cargo command, such as clippy, for the browser
-  e2e [--site DIR] [ARGS]   run browser tests, passing ARGS to Playwright
+  serve [--release] [--port N]   build the page and serve it on loopback
+  test [STAGE...]                every check, or some of: lint native loom engine soak browser
+  build                          release build: the site in dist/, and target/release/piste
+  dist                           the release archive, in target/
+  soak [SECONDS]                 stress the engine and check its answers (default: 300)
+  bench [--baseline PATH] [--lazyk-peer COMMAND] [--only NAME,...] [--site DIR]
+                                 the benchmarks; PATH is the C baseline, built or as source
+
+  site [--release] [--out DIR]   build only the page (default: into target/site)
+  engine                         build only the engine's wasm module, and print its path
+  wasm COMMAND [ARGS]            run a cargo command, such as clippy, for the browser
+  e2e [--site DIR] [ARGS]        run browser tests, passing ARGS to Playwright
 ";
 
 fn main() -> ExitCode {
@@ -41,11 +51,40 @@ fn main() -> ExitCode {
 
 fn task(mut args: Arguments) -> Result<()> {
     let name = args.subcommand()?.unwrap_or_default();
-    if name.is_empty() || (!matches!(&*name, "wasm" | "e2e") && args.contains(["-h", "--help"])) {
+    if matches!(&*name, "" | "help") || (!matches!(&*name, "wasm" | "e2e") && args.contains(["-h", "--help"])) {
         print!("{HELP}");
         return Ok(());
     }
     match &*name {
+        "serve" => {
+            let (profile, port) = (profile(&mut args), args.opt_value_from_str::<_, u16>("--port")?);
+            finish(args)?;
+            site::serve(profile, port)?;
+        }
+        "test" => checks::run(&args.finish())?,
+        "build" => {
+            finish(args)?;
+            println!("{}\n{}", package::site()?.display(), package::binary()?.display());
+        }
+        "dist" => {
+            finish(args)?;
+            println!("{}", package::archive(&package::site()?, &package::binary()?)?.display());
+        }
+        "soak" => {
+            let seconds = args.opt_free_from_str()?.unwrap_or(300);
+            finish(args)?;
+            checks::soak(seconds)?;
+        }
+        "bench" => {
+            let options = bench::Options {
+                baseline: path(&mut args, "--baseline")?,
+                lazyk_peer: args.opt_value_from_str("--lazyk-peer")?,
+                only: args.opt_value_from_str("--only")?,
+                site: path(&mut args, "--site")?,
+            };
+            finish(args)?;
+            bench::run(options)?;
+        }
         "site" => {
             let profile = profile(&mut args);
             let out = path(&mut args, "--out")?.unwrap_or_else(site::default_folder);

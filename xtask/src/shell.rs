@@ -63,6 +63,15 @@ pub fn remove_folder(folder: &Path) -> Result<()> {
     }
 }
 
+/// The files of one of the project's folders whose names end thus, in order.
+pub fn files_in(folder: &str, ending: &str) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(root().join(folder)).with_context(|| format!("cannot list {folder}"))?;
+    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file.to_string_lossy().ends_with(ending));
+    files.sort();
+    Ok(files)
+}
+
 pub trait Run {
     /// Runs to the end; a failure is an error.
     fn run(&mut self) -> Result<()>;
@@ -86,7 +95,7 @@ impl Run for Command {
     }
 }
 
-fn spelled(command: &Command) -> String {
+pub fn spelled(command: &Command) -> String {
     let words = [command.get_program()].into_iter().chain(command.get_args());
     words.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ")
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -57,11 +58,21 @@ pub fn build(profile: Profile, out: &Path) -> Result<()> {
     publish::replace(&stage, out)
 }
 
+/// Serves until it is interrupted. For someone at a terminal, it also opens the browser.
+pub fn serve(profile: Profile, port: Option<u16>) -> Result<()> {
+    build(profile, &default_folder())?;
+    announce("Building the server");
+    let mut server = cargo(&["run", "--package", "piste", "--", "serve"]);
+    server.arg(default_folder()).args(port.map(|port| format!("--port={port}")));
+    server.args(io::stdout().is_terminal().then_some("--open")).run()
+}
+
 /// Runs wasm-opt in place. It is slow, so its last result for each module is kept.
 fn optimise(module: &Path, level: &str) -> Result<()> {
     let name = module.file_name().context("a module has a name")?;
     let mut hasher = DefaultHasher::new();
-    (fs::read(module)?, level, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok()).hash(&mut hasher);
+    (fs::read(module)?, level, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok())
+        .hash(&mut hasher);
     let folder = shell::target().join("wasm-opt").join(name);
     let kept = folder.join(format!("{:016x}", hasher.finish()));
     if !kept.exists() {

@@ -95,8 +95,17 @@ pub fn apt_install(packages: &[&str]) -> Result<()> {
 }
 
 /// One of our TypeScript programs. Node 20 cannot run those as they are.
-pub fn script(source: &str) -> Result<Command> {
+pub fn script(source: impl AsRef<Path>) -> Result<Command> {
     let mut node = node()?;
-    node.args(["--import", "tsx", source]);
+    node.args(["--import", "tsx"]).arg(source.as_ref());
     Ok(node)
+}
+
+/// Adds a part of the native toolchain, if `cargo SUBCOMMAND` does not work without it.
+pub fn rust_component(subcommand: &str, component: &str) -> Result<()> {
+    if cargo(&[subcommand, "--version"]).output()?.status.success() {
+        return Ok(());
+    }
+    announce(format_args!("Adding {component} with rustup"));
+    command("rustup").args(["component", "add", component]).run()
 }

@@ -1,0 +1,69 @@
+//! Lazy K programs.
+
+use std::io::{self, Read};
+use std::process::Stdio;
+use std::thread;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+use super::figure::Figure;
+use super::measure::{self, Measured, first_bytes, interleaved};
+use super::{Bench, case};
+use crate::shell::command;
+
+pub fn lazy_k(bench: &mut Bench) -> Result<()> {
+    let Some(program) = case("lazyk/primes.lazy") else { return Ok(()) };
+    let mut commands = vec![bench.piste(&["run"])];
+    if let Some(peer) = &bench.lazyk_peer {
+        let mut shell = command("sh");
+        shell.args(["-c", &format!("exec {peer} \"$0\"")]);
+        commands.push(shell);
+    }
+    commands.iter_mut().for_each(|command| _ = command.arg(&program));
+
+    let runs = interleaved(&mut commands, |command| first_bytes(command, 1000))?;
+    ensure!(runs.iter().all(|run| run.output == primes(1000)), "the output is not the first primes");
+    bench.figures.add(Figure::new("primes.lazy, the first 1,000 bytes", runs[0].ms, "ms"));
+    match runs.get(1) {
+        Some(peer) => {
+            bench.figures.add(Figure::ratio("That time against the peer's", runs[0].ms / peer.ms).at_most(1.0))
+        }
+        None => println!("  skipped: the ratio to a peer needs --lazyk-peer COMMAND"),
+    }
+
+    let long = first_bytes(&mut commands[0], 10_000)?;
+    ensure!(primes(10_000).starts_with(&long.output), "the output is not the first primes");
+    bench
+        .figures
+        .add(Figure::new("Bytes of it within the default memory limit", long.output.len() as f64, "").at_least(1e4));
+    bench.figures.add(Figure::new("Their time", long.ms, "ms"));
+    bench.figures.add(Figure::new("Their peak memory", long.megabytes, "MB"));
+    Ok(())
+}
+
+/// The first bytes of the primes, one to a line.
+fn primes(bytes: usize) -> String {
+    let primes = (2u32..).filter(|n| (2..=n.isqrt()).all(|divisor| n % divisor != 0));
+    primes.flat_map(|prime| format!("{prime}\n").into_bytes()).take(bytes).map(char::from).collect()
+}
+
+pub fn copy(bench: &mut Bench) -> Result<()> {
+    let (small, large) = (copied(bench, 10_000_000)?, copied(bench, 100_000_000)?);
+    bench.figures.add(Figure::new("Copying 100 MB from input to output", large.ms, "ms"));
+    bench.figures.add(Figure::new("Its peak memory", large.megabytes, "MB"));
+    bench
+        .figures
+        .add(Figure::ratio("That against the peak for 10 MB", large.megabytes / small.megabytes).at_most(1.25));
+    Ok(())
+}
+
+fn copied(bench: &Bench, bytes: u64) -> Result<Measured> {
+    let started = Instant::now();
+    let mut child = measure::spawn(bench.piste(&["run", "-e", "I"]).stdin(Stdio::piped()))?;
+    let (mut input, mut output) = child.stdin.take().zip(child.stdout.take()).context("both ends are piped")?;
+    thread::spawn(move || io::copy(&mut io::repeat(b'x').take(bytes), &mut input));
+    let written = io::copy(&mut output, &mut io::sink())?;
+    ensure!(written == bytes, "{written} of {bytes} bytes were copied");
+    measure::finish(child, started, String::new())
+}

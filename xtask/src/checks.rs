@@ -1,0 +1,93 @@
+//! `cargo xtask test`: every check, the quickest to fail first.
+
+use std::ffi::OsString;
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail};
+
+use crate::compiler::Compiler;
+use crate::shell::{self, Run, announce, cargo};
+use crate::site::Profile;
+use crate::{browser, engine, package, tools};
+
+type Stage = (&'static str, fn() -> Result<()>);
+
+const STAGES: [Stage; 6] = [
+    ("lint", lint),
+    ("native", native),
+    ("loom", loom),
+    ("engine", engine_in_node),
+    ("soak", || soak(10)),
+    ("browser", in_browsers),
+];
+
+/// Runs the stages with these names, or all of them.
+pub fn run(chosen: &[OsString]) -> Result<()> {
+    let names = STAGES.map(|(name, _)| name);
+    if let Some(unknown) = chosen.iter().find(|&chosen| !names.iter().any(|name| chosen == name)) {
+        bail!("there is no stage `{}`; there are: {}", unknown.display(), names.join(" "));
+    }
+    let started = Instant::now();
+    let mut times = Vec::new();
+    for (name, stage) in STAGES {
+        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+            announce(format_args!("Stage: {name}"));
+            let started = Instant::now();
+            stage().with_context(|| format!("`cargo xtask test {name}` failed"))?;
+            times.push(format!("{name} {} s", started.elapsed().as_secs()));
+        }
+    }
+    announce(format_args!("Passed in {} s: {}", started.elapsed().as_secs(), times.join(", ")));
+    Ok(())
+}
+
+fn lint() -> Result<()> {
+    const DENY: [&str; 3] = ["--", "--deny", "warnings"];
+    tools::rust_component("fmt", "rustfmt")?;
+    tools::rust_component("clippy", "clippy")?;
+    cargo(&["fmt", "--all", "--check"]).run()?;
+    // The service worker has other globals than the page, and so a project of its own.
+    for project in [".", "web/hosting/service-worker"] {
+        tools::npm_program("typescript/bin/tsc")?.args(["--project", project]).run()?;
+    }
+    tools::npm_program("oxlint/bin/oxlint")?.arg("--deny-warnings").run()?;
+    cargo(&["clippy", "--locked", "--workspace", "--all-targets"]).args(DENY).run()?;
+    let compiler = Compiler::find()?;
+    engine::cargo(&compiler, "clippy")?.args(DENY).run()?;
+    // One at a time and with the release profile, as Trunk will build them, so that the macros are built once.
+    for package in ["app", "worker"] {
+        compiler.page("clippy", Profile::Release)?.args(["--package", package]).args(DENY).run()?;
+    }
+    Ok(())
+}
+
+fn native() -> Result<()> {
+    cargo(&["test", "--locked", "--workspace", "--no-fail-fast"]).run()
+}
+
+fn loom() -> Result<()> {
+    cargo(&["test", "--package", "arena-core", "--lib", "--release", "loom"])
+        .env("RUSTFLAGS", "--cfg loom")
+        .env("CARGO_TARGET_DIR", shell::target().join("loom"))
+        .run()
+}
+
+fn engine_in_node() -> Result<()> {
+    let module = engine::build(&Compiler::find()?)?;
+    tools::node()?
+        .arg("--test")
+        .args(shell::files_in("arena-core/node", ".test.mjs")?)
+        .env("PISTE_ENGINE", module)
+        .run()
+}
+
+pub fn soak(seconds: u32) -> Result<()> {
+    cargo(&["run", "--release", "--package", "arena-core", "--example", "soak", "--", &seconds.to_string()]).run()
+}
+
+/// Tests what ships: the release site, and the archive.
+fn in_browsers() -> Result<()> {
+    let site = package::site()?;
+    let archive = package::archive(&site, &package::binary()?)?;
+    browser::playwright(&site)?.env("PISTE_ARCHIVE", archive).run()
+}
