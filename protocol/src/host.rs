@@ -52,8 +52,8 @@ pub trait Host {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Settings {
-    /// Units of real work in one slice, after which other jobs get a turn. A unit is about one
-    /// contraction; the default takes a few milliseconds.
+    /// Units of real work in one slice, after which other jobs get a turn. A unit is one move of
+    /// the reducer, of which a contraction takes two or three; the default takes about a millisecond.
     pub gas: u32,
     /// Bytes that the arena and all nurseries may use together.
     pub memory: u64,

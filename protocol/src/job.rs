@@ -42,7 +42,7 @@ pub struct Reduce {
     pub budget: Option<u64>,
     pub strategy: Strategy,
     /// Gives up history and the count for speed. A budget then bounds real work, not steps.
-    /// Ignored with `Innermost` and with breakpoints.
+    /// Ignored with other strategies than `Outermost`, and with breakpoints.
     pub result_only: bool,
     /// Ends with `Cycle` at the first state that repeats. Otherwise a job with a budget leaps over
     /// the cycle to the step that was asked for.

@@ -39,7 +39,9 @@ pub mod word {
     pub const SIZE: usize = 17;
     /// Offset of `u8` a node: `Info::shape`.
     pub const SHAPE: usize = 18;
-    pub const COUNT: usize = 19;
+    /// How many ids below the top are free for reuse.
+    pub const FREE: usize = 19;
+    pub const COUNT: usize = 20;
 }
 
 pub mod kind {
@@ -98,6 +100,8 @@ impl From<Node> for Slot {
 }
 
 impl Slot {
+    pub const HOLE: Slot = Slot { kind: kind::HOLE, sym: 0, left: 0, right: 0 };
+
     /// The term in this slot; `None` for a hole, Continuation or Suspension.
     pub fn node(self) -> Option<Node> {
         let (left, index, arity) = (NodeId(self.left), (self.right >> 8) as u16, self.right as u8);

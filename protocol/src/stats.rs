@@ -16,6 +16,8 @@ pub struct Stats {
     pub jobs: u32,
     /// Textbook steps of all exact jobs so far; it wraps.
     pub steps: u64,
+    /// Contractions really made so far, in all jobs.
+    pub contractions: u64,
     /// Real work so far, in the units of gas.
     pub work: u64,
     pub arena_capacity: u32,

@@ -25,13 +25,18 @@ impl Ranking {
         Some(Ranking { counts })
     }
 
+    /// Leaves in each term.
+    pub fn size(&self) -> usize {
+        self.counts.len() - 1
+    }
+
     pub fn total(&self) -> u64 {
-        self.counts[self.counts.len() - 1]
+        self.counts[self.size()]
     }
 
     /// Builds the term of a rank below [`total`](Self::total) from the leaves in `basis`.
     pub fn build<T: Copy>(&self, rank: u64, basis: &[T], app: &mut impl FnMut(T, T) -> T) -> T {
-        self.part(self.counts.len() - 1, rank, basis, app)
+        self.part(self.size(), rank, basis, app)
     }
 
     pub fn term(&self, rank: u64, basis: &[NodeId], graph: &mut Graph) -> NodeId {

@@ -58,7 +58,12 @@ pub(crate) fn clause(terms: &(impl Terms + ?Sized), mut group: NodeId, index: u1
 
 /// The right-hand side of a rule; `None` for any other node.
 pub fn rule_body(terms: &(impl Terms + ?Sized), rule: NodeId) -> Option<NodeId> {
-    let Node::Rule { group, index, .. } = terms.node(rule) else { return None };
+    body_of(terms, terms.node(rule))
+}
+
+/// Like [`rule_body`], for a rule whose group is in the store though it may not be itself.
+pub fn body_of(terms: &(impl Terms + ?Sized), rule: Node) -> Option<NodeId> {
+    let Node::Rule { group, index, .. } = rule else { return None };
     clause(terms, group, index).map(|(_, body)| body)
 }
 

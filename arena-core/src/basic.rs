@@ -1,0 +1,186 @@
+//! The engine in plain numbers: what the wasm module's exports do, in a form that also runs natively.
+//!
+//! Every id handed out here stays valid until [`Basic::reset`] or [`Basic::release`].
+
+use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
+
+use protocol::layout::{NONE, Slot, kind};
+use protocol::{Host, JobId, Reduce, Refusal, Report, Request, Status};
+use term_graph::{Count, Map, Node, NodeId, Store, Strategy, step};
+
+use crate::Engine;
+use crate::arena::{MAX_CAPACITY, MIN_CAPACITY, View, bytes_for};
+use crate::jobs::{self, Holding, Job, Wish};
+use crate::sync::Lock;
+
+/// What `submit` answers.
+const TAKEN: u32 = 0;
+const RING_FULL: u32 = 1;
+const NOT_CONNECTED: u32 = 2;
+const UNKNOWN: u32 = 3;
+
+pub struct Basic {
+    pub engine: Engine,
+    /// The job behind each Suspension that was pulled and not yet resumed, and its request id.
+    suspended: Lock<Map<NodeId, (JobId, u32)>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub request: u32,
+    pub node: u32,
+    /// `None` for a Suspension.
+    pub status: Option<Status>,
+    pub steps: Option<Count>,
+}
+
+impl From<Engine> for Basic {
+    fn from(engine: Engine) -> Basic {
+        Basic { engine, suspended: Lock::default() }
+    }
+}
+
+impl Basic {
+    pub fn is_capacity(capacity: u32) -> bool {
+        capacity.is_power_of_two() && (MIN_CAPACITY..=MAX_CAPACITY).contains(&capacity)
+    }
+
+    /// The bytes that the arrays of an arena of this capacity take.
+    pub fn bytes_for(capacity: u32) -> u64 {
+        bytes_for(capacity)
+    }
+
+    /// Grows the arena to a capacity, and the memory limit to twice its size if that is more.
+    pub fn reserve(&self, capacity: u32) -> bool {
+        let shared = &self.engine.shared;
+        let limit = shared.meter.limit.fetch_max(2 * bytes_for(capacity), Relaxed);
+        shared.arena.reserve(capacity).inspect_err(|_| shared.meter.limit.store(limit, Relaxed)).is_ok()
+    }
+
+    /// S, K or I; `NONE` for another symbol.
+    pub fn terminal(&self, sym: u32) -> u32 {
+        let node = (sym as usize).checked_sub(1).and_then(|index| [Node::S, Node::K, Node::I].get(index).copied());
+        self.make(|view| node.map(|node| view.intern(node)).transpose())
+    }
+
+    /// `NONE` for an unknown id, or when out of memory.
+    pub fn cons(&self, left: u32, right: u32) -> u32 {
+        let (fun, arg) = (NodeId(left), NodeId(right));
+        self.make(|view| (view.is_term(fun) && view.is_term(arg)).then(|| view.intern(Node::App(fun, arg))).transpose())
+    }
+
+    /// `NONE` for an unknown id, or when out of memory.
+    pub fn step(&self, term: u32) -> u32 {
+        let term = NodeId(term);
+        self.make(|view| match view.is_term(term) {
+            true => Ok(step(view, term, Strategy::Outermost)?.or(Some(term))),
+            false => Ok(None),
+        })
+    }
+
+    /// Reduces on the calling thread. `None` for an unknown id.
+    pub fn reduce(&self, term: u32, budget: Option<u64>) -> Option<Completion> {
+        let request = Request::Reduce(request(term, budget));
+        self.completion(0, jobs::run_here(&self.engine.shared, request))
+    }
+
+    /// Submits a term, or resumes a Suspension. Answers 0 if taken, 1 if the ring is full, 2 if the
+    /// engine is poisoned, and 3 for an unknown id or a Suspension that is not waiting under that
+    /// request id.
+    pub fn submit(&self, node: u32, name: u32, budget: Option<u64>, adjust: impl FnOnce(&mut Reduce)) -> u32 {
+        let taken = match self.slot(node).kind {
+            kind::SUSPENSION => self.resume(NodeId(node), name),
+            kind::TERMINAL | kind::NON_TERM => {
+                let mut reduce = Reduce { suspend: true, ..request(node, budget) };
+                adjust(&mut reduce);
+                self.engine.submit_as(Some(name), Request::Reduce(reduce)).map(drop)
+            }
+            _ => Err(Refusal::UnknownNode),
+        };
+        match taken {
+            Ok(()) => TAKEN,
+            Err(Refusal::Busy) => RING_FULL,
+            Err(Refusal::Poisoned) => NOT_CONNECTED,
+            Err(Refusal::UnknownNode | Refusal::NotSuspended) => UNKNOWN,
+        }
+    }
+
+    pub fn pull(&self) -> Option<Completion> {
+        let (job, report) = self.engine.take()?;
+        let mut suspended = self.suspended.lock();
+        match report.value {
+            Report::Suspended(at) => drop(suspended.insert(at.node, (JobId(job.id()), job.request))),
+            _ if job.wish().is_some() => suspended.retain(|_, (id, _)| id.0 != job.id()),
+            _ => {}
+        }
+        drop(suspended);
+        let nothing = Completion { request: job.request, node: NONE, status: Some(Status::Stopped), steps: None };
+        Some(self.completion(job.request, report).unwrap_or(nothing))
+    }
+
+    /// Stops every job of this request id where it is. False if there is none.
+    pub fn cancel(&self, name: u32) -> bool {
+        let jobs = self.jobs(|job| job.request == name);
+        jobs.iter().for_each(|job| self.engine.shared.ask(job, Wish::Cancel));
+        !jobs.is_empty()
+    }
+
+    /// Lets a collection take a node once nothing else refers to it. False for an unknown id.
+    pub fn release(&self, node: u32) -> bool {
+        let waiting = self.suspended.lock().contains_key(&NodeId(node));
+        !waiting && self.engine.shared.arena.view().keep(NodeId(node), false)
+    }
+
+    /// Drops every job, completion and node.
+    pub fn reset(&self) {
+        let shared = &self.engine.shared;
+        let jobs = self.jobs(|_| true);
+        shared.jobs.lock().clear();
+        jobs.iter().for_each(|job| shared.ask(job, Wish::Abandon));
+        drop(jobs);
+        // With no job in the table, one call empties the completion ring.
+        drop(self.engine.take());
+        self.suspended.lock().clear();
+        while self.engine.pump() {}
+        shared.arena.reset();
+    }
+
+    pub fn slot(&self, node: u32) -> Slot {
+        self.engine.slot(NodeId(node))
+    }
+
+    fn jobs(&self, wanted: impl Fn(&Job) -> bool) -> Vec<alloc::sync::Arc<Job>> {
+        self.engine.shared.jobs.lock().values().filter(|job| wanted(job)).cloned().collect()
+    }
+
+    fn resume(&self, node: NodeId, name: u32) -> Result<(), Refusal> {
+        let job = {
+            let mut suspended = self.suspended.lock();
+            let &(job, _) = suspended.get(&node).filter(|(_, known)| *known == name).ok_or(Refusal::NotSuspended)?;
+            suspended.remove(&node);
+            job
+        };
+        self.engine.shared.arena.view().spend(node);
+        self.engine.resume(job)
+    }
+
+    fn make(&self, mut make: impl FnMut(&mut View<'_>) -> Result<Option<NodeId>, term_graph::Full>) -> u32 {
+        let made = self.engine.shared.arena.build(|view| Ok(make(view)?.filter(|&node| view.keep(node, true))));
+        made.ok().flatten().map_or(NONE, |node| node.0)
+    }
+
+    fn completion(&self, request: u32, report: Holding<Report>) -> Option<Completion> {
+        let (node, status, steps) = match report.value {
+            Report::Reduced(outcome) => (outcome.at.term, Some(outcome.status), outcome.at.steps),
+            Report::Suspended(at) => (at.node, None, at.steps),
+            _ => return None,
+        };
+        self.engine.shared.arena.view().keep(node, true);
+        Some(Completion { request, node: node.0, status, steps })
+    }
+}
+
+fn request(term: u32, budget: Option<u64>) -> Reduce {
+    budget.map_or(Reduce::new(NodeId(term)), |steps| Reduce::steps(NodeId(term), steps))
+}

@@ -1,0 +1,215 @@
+//! The host's end of the engine.
+
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
+
+use protocol::layout::{NONE, Slot, word};
+use protocol::{Host, JobId, Progress, Refusal, Report, Request, Settings, Stats, StreamState};
+use term_graph::{NodeId, Terms};
+
+use crate::jobs::{self, Holding, Job, Wish};
+use crate::meter::OutOfMemory;
+use crate::scheduler::RING_ENTRIES;
+use crate::shared::Shared;
+
+/// An arena, its rings and its workers. Drive it through [`Host`].
+pub struct Engine {
+    pub(crate) shared: Arc<Shared>,
+    #[cfg(feature = "std")]
+    pub(crate) threads: Vec<std::thread::JoinHandle<()>>,
+}
+
+impl Engine {
+    /// An engine with no workers, which works when it is [pumped](Host::pump).
+    pub fn new(settings: Settings) -> Engine {
+        Engine::try_new(settings).expect("the smallest arena takes 32 KB")
+    }
+
+    pub(crate) fn try_new(settings: Settings) -> Result<Engine, OutOfMemory> {
+        Ok(Engine {
+            shared: Arc::new(Shared::new(settings)?),
+            #[cfg(feature = "std")]
+            threads: Vec::new(),
+        })
+    }
+
+    /// Reads terms that the host holds. The arena cannot grow meanwhile, so `read` must not wait for
+    /// a job or use the engine.
+    pub fn read<T>(&self, read: impl FnOnce(&dyn Terms) -> T) -> T {
+        read(&self.shared.arena.view())
+    }
+
+    /// A hole for an unknown id.
+    pub fn slot(&self, node: NodeId) -> Slot {
+        self.shared.arena.view().slot(node)
+    }
+
+    /// Frees the nodes that nobody holds, and the memory that they took. The engine also does this
+    /// by itself, whenever the arena is full.
+    pub fn collect(&self) {
+        self.shared.arena.trim();
+    }
+
+    /// Checks all of the arena's invariants, slowly. If one is broken, the engine is poisoned.
+    pub fn check(&self) -> Result<(), String> {
+        self.shared.arena.check()
+    }
+
+    /// Submits a job that the host knows as `name`, or by its id.
+    pub(crate) fn submit_as(&self, name: Option<u32>, request: Request) -> Result<JobId, Refusal> {
+        let shared = &self.shared;
+        if shared.arena.header.is_poisoned() {
+            return Err(Refusal::Poisoned);
+        }
+        // The caller may not wait for a collection to end. The worker looks again anyway.
+        let inputs = jobs::inputs(&request);
+        if shared.arena.try_view().is_some_and(|view| !inputs.iter().all(|&input| view.is_term(input))) {
+            return Err(Refusal::UnknownNode);
+        }
+        let id = shared.last_job.fetch_add(1, Relaxed).wrapping_add(1);
+        let job = Job::new(id, name.unwrap_or(id));
+        let task = jobs::task(shared, &job, request);
+        shared.jobs.lock().insert(id, job);
+        if shared.scheduler.submit(inputs.first().map_or(NONE, |input| input.0), name.unwrap_or(id), task) {
+            return Ok(JobId(id));
+        }
+        shared.jobs.lock().remove(&id);
+        Err(Refusal::Busy)
+    }
+
+    /// The next report, with its job.
+    pub(crate) fn take(&self) -> Option<(Arc<Job>, Holding<Report>)> {
+        let shared = &self.shared;
+        loop {
+            let entry = shared.completions.pop().or_else(|| shared.overflow.lock().pop_front())?;
+            // A job from before a reset is not in the table.
+            let Some(job) = self.job(JobId(entry.handle)) else { continue };
+            let report = job.state.lock().reports.pop_front().expect("a completion follows its report");
+            if !matches!(report.value, Report::Suspended(_)) {
+                shared.jobs.lock().remove(&entry.handle);
+            }
+            return Some((job, report));
+        }
+    }
+
+    fn job(&self, id: JobId) -> Option<Arc<Job>> {
+        self.shared.jobs.lock().get(&id.0).cloned()
+    }
+
+    fn lend<T>(&self, holding: Holding<T>) -> T {
+        holding.held.iter().for_each(|held| self.retain(held.id()));
+        holding.value
+    }
+
+    fn ask(&self, job: JobId, wish: Wish) {
+        self.job(job).inspect(|job| self.shared.ask(job, wish));
+    }
+}
+
+impl Host for Engine {
+    fn submit(&self, request: Request) -> Result<JobId, Refusal> {
+        self.submit_as(None, request)
+    }
+
+    fn poll(&self) -> Option<(JobId, Report)> {
+        self.take().map(|(job, report)| (JobId(job.id()), self.lend(report)))
+    }
+
+    fn cancel(&self, job: JobId) {
+        self.ask(job, Wish::Cancel);
+    }
+
+    fn abandon(&self, job: JobId) {
+        self.ask(job, Wish::Abandon);
+    }
+
+    fn resume(&self, job: JobId) -> Result<(), Refusal> {
+        let job = self.job(job).filter(|job| core::mem::take(&mut job.state.lock().suspended));
+        job.map(|job| self.shared.scheduler.wake(&job.turn)).ok_or(Refusal::NotSuspended)
+    }
+
+    fn progress(&self, job: JobId) -> Option<Progress> {
+        let job = self.job(job).filter(|job| !job.state.lock().ended)?;
+        let checkpoint = job.state.lock().checkpoint.take();
+        let (steps, work) = job.totals();
+        Some(Progress { steps, work, checkpoint: checkpoint.map(|checkpoint| self.lend(checkpoint)) })
+    }
+
+    fn retain(&self, node: NodeId) {
+        self.shared.arena.lent.add(node);
+    }
+
+    fn release(&self, node: NodeId) {
+        self.shared.arena.lent.remove(node);
+    }
+
+    fn feed(&self, job: JobId, bytes: Vec<u8>, end: bool) {
+        let Some(job) = self.job(job) else { return };
+        {
+            let mut state = job.state.lock();
+            if state.input_ended {
+                return;
+            }
+            state.wants_input &= bytes.is_empty() && !end;
+            state.input.extend(bytes);
+            state.input_ended = end;
+        }
+        self.shared.scheduler.wake(&job.turn);
+    }
+
+    fn drain(&self, job: JobId) -> StreamState {
+        let Some(job) = self.job(job) else { return StreamState::default() };
+        let drained = {
+            let mut state = job.state.lock();
+            let (wants_input, unread) = (state.wants_input && !state.ended, state.input.len() as u32);
+            StreamState { output: core::mem::take(&mut state.output), wants_input, unread }
+        };
+        if !drained.output.is_empty() && !drained.wants_input {
+            self.shared.scheduler.wake(&job.turn);
+        }
+        drained
+    }
+
+    fn configure(&self, settings: Settings) {
+        self.shared.configure(settings);
+    }
+
+    fn stats(&self) -> Stats {
+        let Shared { arena, meter, scheduler, .. } = &*self.shared;
+        let overflow = self.shared.overflow.lock().len() as u32;
+        Stats {
+            workers: scheduler.stats(),
+            ring_entries: RING_ENTRIES,
+            submissions_waiting: scheduler.submissions.len(),
+            completions_waiting: self.shared.completions.len() + overflow,
+            jobs: self.shared.jobs.lock().values().filter(|job| !job.state.lock().ended).count() as u32,
+            steps: self.shared.steps.load(Relaxed),
+            contractions: self.shared.contractions.load(Relaxed),
+            work: self.shared.work.load(Relaxed),
+            arena_capacity: arena.header.get(word::CAPACITY),
+            arena_used: arena.used(),
+            growths: arena.growths.load(Relaxed),
+            collections: arena.collections.load(Relaxed),
+            memory: meter.used.load(Relaxed),
+            memory_peak: meter.peak.load(Relaxed),
+            memory_limit: meter.limit.load(Relaxed),
+            poisoned: arena.header.is_poisoned(),
+        }
+    }
+
+    fn pump(&self) -> bool {
+        self.shared.scheduler.pump()
+    }
+}
+
+impl Drop for Engine {
+    fn drop(&mut self) {
+        self.shared.scheduler.close();
+        #[cfg(feature = "std")]
+        self.threads.drain(..).for_each(|thread| drop(thread.join()));
+        // Tasks refer to the engine that stores them.
+        self.shared.scheduler.clear();
+    }
+}

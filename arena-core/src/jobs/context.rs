@@ -1,0 +1,133 @@
+//! A running task's view of the engine, and its gas.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::sync::atomic::Ordering::Relaxed;
+
+use protocol::Report;
+use term_graph::NodeId;
+
+use super::job::Job;
+use crate::machine::{Depth, Exit, Machine};
+use crate::meter::OutOfMemory;
+use crate::scheduler::{Task, Turn};
+use crate::shared::Shared;
+
+/// Why a task gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Stopped,
+    OutOfMemory,
+}
+
+impl From<OutOfMemory> for Halt {
+    fn from(_: OutOfMemory) -> Halt {
+        Halt::OutOfMemory
+    }
+}
+
+impl From<Halt> for Report {
+    fn from(halt: Halt) -> Report {
+        match halt {
+            Halt::Stopped => Report::Cancelled,
+            Halt::OutOfMemory => Report::OutOfMemory,
+        }
+    }
+}
+
+pub struct Context {
+    pub shared: Arc<Shared>,
+    pub job: Arc<Job>,
+    pub turn: Arc<Turn>,
+    /// What is left of this slice.
+    pub gas: usize,
+    granted: usize,
+    /// The work of earlier slices.
+    earlier: u64,
+    /// Textbook steps and real contractions that the engine's totals do not have yet.
+    unreported: (u64, u64),
+}
+
+impl Context {
+    /// A task for `job`. Its `turn` is the job's own, or a new one for a part of its work.
+    pub fn task<F>(shared: &Arc<Shared>, job: &Arc<Job>, turn: Arc<Turn>, run: impl FnOnce(Context) -> F) -> Task
+    where
+        F: Future<Output = ()> + Send + 'static,
+    {
+        let (shared, job, gas) = (shared.clone(), job.clone(), shared.gas.load(Relaxed) as usize);
+        let context = Context { shared, job, turn: turn.clone(), gas, granted: gas, earlier: 0, unreported: (0, 0) };
+        Task { future: Box::pin(run(context)), turn }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.earlier + (self.granted - self.gas) as u64
+    }
+
+    pub fn spend(&mut self, gas: usize) {
+        self.gas = self.gas.saturating_sub(gas);
+    }
+
+    pub fn count(&mut self, steps: u64, contractions: u64) {
+        self.unreported = (self.unreported.0.wrapping_add(steps), self.unreported.1.wrapping_add(contractions));
+    }
+
+    pub fn machine(&self, exact: bool, budget: Option<u64>) -> Result<Machine, OutOfMemory> {
+        let shared = &self.shared;
+        shared.or_after_trim(|| Machine::new(&shared.meter, shared.nursery.load(Relaxed), exact, budget))
+    }
+
+    /// Makes a term of the arena the machine's term in hand.
+    pub fn load(&self, machine: &mut Machine, term: NodeId) -> Result<(), OutOfMemory> {
+        let template = machine.program.compile(&self.shared.arena.view(), term, None);
+        self.shared.or_after_trim(|| machine.load(&template))
+    }
+
+    /// Runs a machine on what is left of this slice.
+    pub fn burn(&mut self, machine: &mut Machine, depth: Depth) -> Result<Exit, OutOfMemory> {
+        let (steps, contractions) = (machine.steps().0, machine.contractions());
+        let exit = machine.run(depth, &mut self.gas);
+        let steps = if machine.is_exact() { machine.steps().0 - steps } else { 0 };
+        self.count(steps, machine.contractions().wrapping_sub(contractions));
+        exit
+    }
+
+    /// Runs a machine over as many slices as it takes to stop for another reason than gas.
+    pub async fn drive(&mut self, machine: &mut Machine, depth: Depth) -> Result<Exit, Halt> {
+        loop {
+            match self.burn(machine, depth)? {
+                Exit::Gas => self.next_slice().await?,
+                exit => return Ok(exit),
+            }
+        }
+    }
+
+    /// Lets other tasks have a turn.
+    pub async fn next_slice(&mut self) -> Result<(), Halt> {
+        self.settle();
+        self.turn.pause().await;
+        self.go_on()
+    }
+
+    /// Gives up the worker until the task is woken, which a wish to stop also does.
+    pub async fn sleep(&mut self) -> Result<(), Halt> {
+        self.settle();
+        self.turn.sleep().await;
+        self.go_on()
+    }
+
+    pub fn go_on(&self) -> Result<(), Halt> {
+        self.job.wish().map_or(Ok(()), |_| Err(Halt::Stopped))
+    }
+
+    /// Adds this slice to the totals, and starts another.
+    pub fn settle(&mut self) {
+        let (used, (steps, contractions)) = ((self.granted - self.gas) as u64, core::mem::take(&mut self.unreported));
+        self.earlier += used;
+        self.job.state.lock().work += used;
+        self.shared.work.fetch_add(used, Relaxed);
+        self.shared.steps.fetch_add(steps, Relaxed);
+        self.shared.contractions.fetch_add(contractions, Relaxed);
+        self.granted = self.shared.gas.load(Relaxed) as usize;
+        self.gas = self.granted;
+    }
+}

@@ -1,0 +1,253 @@
+//! One reduction from start to outcome, and what it does between slices: checkpoints, looking for
+//! a cycle, lending arguments and suspending.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
+
+use protocol::{Checkpoint, Outcome, Reduce, Report, Status, Suspended};
+use term_graph::{Count, Full, Graph, Map, NodeId, Terms, copy, next_redex, reachable, step};
+
+use super::context::{Context, Halt};
+use super::cycle;
+use super::fork::Forks;
+use super::job::{Holding, Wish};
+use super::pace::Pace;
+use super::reducer::{Event, Reducer, has_breakpoints, is_exact};
+use super::walker::MOVES_A_NODE;
+use crate::arena::{Held, View};
+use crate::meter::OutOfMemory;
+
+/// Budgets up to this are spent in the arena, step by step, with no nursery to fill.
+const FEW_STEPS: u64 = 2;
+/// Nodes that may be built in search of the first repeat, once a cycle is known.
+const FIRST_REPEAT_EFFORT: usize = 1 << 18;
+
+/// A term on the way.
+#[derive(Clone)]
+struct Point {
+    term: Held,
+    steps: Option<Count>,
+}
+
+struct Reduction {
+    request: Reduce,
+    /// The newest point that is in the arena.
+    last: Point,
+    forks: Forks,
+    /// The work at which a checkpoint is next taken to fall back on and to look for a cycle from.
+    /// It doubles.
+    next_look: u64,
+    /// The steps that had been taken at each of those looks.
+    trail: Vec<u64>,
+    watching: Pace<10>,
+    suspending: Pace<2>,
+}
+
+/// Reduces a term that the caller holds. It fails only when the job is abandoned.
+pub async fn reduce(context: &mut Context, request: Reduce) -> Result<Holding<Outcome>, Halt> {
+    let last = Point { term: context.shared.arena.hold(request.term), steps: is_exact(&request).then_some(Count(0)) };
+    let (forks, trail, watching, suspending) = Default::default();
+    let mut reduction = Reduction { request, last, forks, next_look: 0, trail, watching, suspending };
+    let status = reduction.run(context).await;
+    if context.job.wish() == Some(Wish::Abandon) {
+        return Err(Halt::Stopped);
+    }
+    let status = match status.and_then(|status| reduction.conclude(context, status)) {
+        Ok(status) => status,
+        Err(OutOfMemory) => reduction.salvage(context).await,
+    };
+    let at = checkpoint(&context.shared.arena.view(), reduction.last.term.id(), reduction.last.steps);
+    Ok(at.map(|at| Outcome { status, at, work: context.work() }))
+}
+
+pub fn checkpoint(view: &View<'_>, term: NodeId, steps: Option<Count>) -> Holding<Checkpoint> {
+    let nodes = reachable(view, term).len() as u32;
+    Holding { value: Checkpoint { term, steps, nodes }, held: vec![view.hold(term)] }
+}
+
+impl Reduction {
+    /// Reduces until there is a reason to stop, and leaves the term in `last`.
+    async fn run(&mut self, context: &mut Context) -> Result<Status, OutOfMemory> {
+        let request = &self.request;
+        if request.budget.is_some_and(|budget| budget <= FEW_STEPS) && is_exact(request) && !has_breakpoints(request) {
+            return Ok(Status::StepLimit);
+        }
+        if context.go_on().is_err() {
+            return Ok(Status::Stopped);
+        }
+        let mut reducer = Reducer::new(context, request)?;
+        let mut trimmed = false;
+        let status = loop {
+            let event = reducer.run(context);
+            context.job.state.lock().steps = reducer.steps();
+            match (event, &mut reducer) {
+                (Ok(Event::End(status)), _) => break status,
+                (Ok(Event::Join(frame)), Reducer::Leaping(machine, _)) => {
+                    self.forks.join(context, machine, frame).await
+                }
+                (Ok(_), _) => {
+                    if let Some(status) = self.look(context, &reducer) {
+                        return Ok(status);
+                    }
+                    if self.request.work_limit.is_some_and(|limit| context.work() >= limit) {
+                        break Status::WorkLimit;
+                    }
+                    self.between_slices(context, &mut reducer).await;
+                }
+                (Err(OutOfMemory), _) if self.forks.recall(context).await => {}
+                (Err(OutOfMemory), _) if !core::mem::replace(&mut trimmed, true) => context.shared.arena.trim(),
+                (Err(OutOfMemory), _) => break Status::MemoryLimit,
+            }
+            if context.go_on().is_err() {
+                break Status::Stopped;
+            }
+        };
+        self.forks.recall(context).await;
+        if context.job.wish() == Some(Wish::Abandon) || self.save(context, &reducer, usize::MAX).is_some() {
+            return Ok(status);
+        }
+        // A job that was told to stop has done so, though only its last checkpoint can be kept.
+        if matches!(status, Status::Stopped | Status::WorkLimit) { Ok(status) } else { Err(OutOfMemory) }
+    }
+
+    /// After running out of memory with a term too large to keep: goes back to the last checkpoint,
+    /// and from there to the latest step found whose term can be kept.
+    async fn salvage(&mut self, context: &mut Context) -> Status {
+        const EARLY_STEPS: [u64; 2] = [1000, 100];
+        context.shared.arena.trim();
+        let Some(Count(kept)) = self.last.steps else { return Status::MemoryLimit };
+        // Each try is for a quarter of the work of the one before.
+        let targets = core::mem::take(&mut self.trail).into_iter().rev().skip(2).step_by(2).chain(EARLY_STEPS);
+        let reached = context.job.state.lock().steps.unwrap_or_default().0;
+        for target in targets.filter(|&target| kept < target && target < reached) {
+            let leg = Reduce { strategy: self.request.strategy, ..Reduce::steps(self.last.term.id(), target - kept) };
+            let Ok(mut reducer) = Reducer::new(context, &leg) else { break };
+            let mut event = reducer.run(context);
+            while matches!(event, Ok(Event::Gas)) && context.next_slice().await.is_ok() {
+                event = reducer.run(context);
+            }
+            if self.save(context, &reducer, usize::MAX).is_some() {
+                self.last.steps = self.last.steps.map(|steps| steps + Count(kept));
+                break;
+            }
+        }
+        Status::MemoryLimit
+    }
+
+    /// Makes the present term `last`, unless it has more than `limit` cells. Returns how many it had.
+    fn save(&mut self, context: &Context, reducer: &Reducer, limit: usize) -> Option<usize> {
+        let export = |view: &mut View<'_>| Ok(reducer.export(view, limit)?.map(|all| (view.hold(all.term), all.cells)));
+        let (term, cells) = context.shared.arena.build(export).ok()??;
+        self.last = Point { term, steps: reducer.steps() };
+        Some(cells)
+    }
+
+    /// Now and then takes a checkpoint, and ends the job if that lies on a cycle.
+    fn look(&mut self, context: &Context, reducer: &Reducer) -> Option<Status> {
+        let work = context.work();
+        if work < self.next_look {
+            return None;
+        }
+        self.next_look = work * 2;
+        self.trail.extend(reducer.steps().and_then(Count::exact));
+        self.save(context, reducer, <Pace>::limit(work))?;
+        self.close_cycle(context)
+    }
+
+    async fn between_slices(&mut self, context: &mut Context, reducer: &mut Reducer) {
+        let (request, work) = (&self.request, context.work());
+        if let Reducer::Leaping(machine, _) = reducer
+            && !request.suspend
+            && request.work_limit.is_none()
+            && (is_exact(request) || request.budget.is_none())
+        {
+            self.forks.offer(context, machine, request);
+        }
+        if self.request.watch && self.watching.is_due(work) && context.job.state.lock().checkpoint.is_none() {
+            let limit = Pace::<10>::limit(work).min(1 << 16);
+            let cells = self.save(context, reducer, limit);
+            self.watching.spent(work, cells.unwrap_or(8 * limit));
+            if cells.is_some() {
+                let at = checkpoint(&context.shared.arena.view(), self.last.term.id(), self.last.steps);
+                context.job.state.lock().checkpoint = Some(at);
+            }
+        }
+        if self.request.suspend && self.suspending.is_due(work) && self.suspend(context, reducer) {
+            while context.job.state.lock().suspended && context.go_on().is_ok() {
+                let _ = context.sleep().await;
+            }
+        } else {
+            let _ = context.next_slice().await;
+        }
+    }
+
+    /// Reports a Suspension. False while the term is too large for that to be worth its cost.
+    fn suspend(&mut self, context: &Context, reducer: &Reducer) -> bool {
+        let (shared, work) = (&context.shared, context.work());
+        let limit = Pace::<2>::limit(work);
+        let cells = self.save(context, reducer, limit);
+        self.suspending.spent(work, cells.unwrap_or(2 * limit).saturating_sub(Pace::<2>::limit(0)));
+        let open = |view: &mut View<'_>| Ok(view.hold(view.suspension(self.last.term.id(), self.request.strategy)?));
+        let Some(node) = cells.and_then(|_| shared.arena.build(open).ok()) else { return false };
+        let worker = context.turn.seat.load(Relaxed).saturating_sub(1);
+        let value = Report::Suspended(Suspended { node: node.id(), steps: self.last.steps, worker });
+        shared.report(&context.job, Holding { value, held: vec![node] });
+        true
+    }
+
+    /// Takes the last few steps of a budget, and names the reason for stopping.
+    fn conclude(&mut self, context: &Context, status: Status) -> Result<Status, OutOfMemory> {
+        let (arena, strategy) = (&context.shared.arena, self.request.strategy);
+        if let (Status::StepLimit, Some(budget), Some(Count(taken))) = (status, self.request.budget, self.last.steps) {
+            for steps in taken + 1..=budget {
+                let next = |view: &mut View<'_>| Ok(step(view, self.last.term.id(), strategy)?.map(|id| view.hold(id)));
+                let Some(term) = arena.build(next)? else { break };
+                self.last = Point { term, steps: Some(Count(steps)) };
+            }
+        }
+        let term = self.last.term.id();
+        let (is_normal, is_stuck) = {
+            let view = arena.view();
+            (view.info(term).is_normal(), next_redex(&view, term, strategy).is_none())
+        };
+        Ok(match status {
+            _ if is_normal => Status::Normal,
+            _ if is_stuck => Status::HeadNormal,
+            Status::StepLimit | Status::WorkLimit if self.request.stop_at_cycle => {
+                self.close_cycle(context).unwrap_or(status)
+            }
+            _ => status,
+        })
+    }
+
+    /// If `last` lies on a cycle: moves to the first repeat, or over the cycle to the budget.
+    fn close_cycle(&mut self, context: &Context) -> Option<Status> {
+        let (request, arena) = (&self.request, &context.shared.arena);
+        let (strategy, budget) = (request.strategy, request.budget.unwrap_or(u64::MAX));
+        let effort = usize::try_from(context.work() / (100 * MOVES_A_NODE as u64)).unwrap_or(usize::MAX);
+        let effort = effort.clamp(1 << 10, 1 << 18);
+        let mut graph = Graph::new();
+        let here = cycle::adopt_small(&mut graph, &arena.view(), self.last.term.id(), effort * 4)?;
+        let period = cycle::period(&mut graph, here, strategy, effort)?;
+
+        let (term, steps, status) = match self.last.steps.map(Count::exact) {
+            None | Some(None) => return request.stop_at_cycle.then_some(Status::Cycle { period }),
+            Some(Some(taken)) if request.stop_at_cycle => {
+                let start = graph.adopt(&arena.view(), request.term);
+                let first = cycle::first_repeat(&mut graph, start, strategy, FIRST_REPEAT_EFFORT);
+                let (term, steps) = first.unwrap_or((here, taken.saturating_add(period)));
+                (steps <= budget).then_some((term, steps, Status::Cycle { period }))?
+            }
+            Some(Some(_)) if request.budget.is_none() || has_breakpoints(request) => return None,
+            Some(Some(taken)) => {
+                (cycle::advance(&mut graph, here, strategy, (budget - taken) % period), budget, Status::StepLimit)
+            }
+        };
+        let intern = |view: &mut View<'_>| -> Result<Held, Full> {
+            copy(&graph, term, view, &mut Map::default()).map(|id| view.hold(id))
+        };
+        self.last = Point { term: arena.build(intern).ok()?, steps: Some(Count(steps)) };
+        Some(status)
+    }
+}

@@ -1,0 +1,42 @@
+//! Piste's engine. The same code runs natively on threads and, as a wasm module, on web workers.
+//!
+//! ```
+//! use arena_core::Engine;
+//! use protocol::{Reduce, Report, Request, Settings};
+//! use term_graph::{Count, Graph, Packed, parse_plain, show_plain};
+//!
+//! let mut graph = Graph::new();
+//! let term = parse_plain(&mut graph, "S K K x").unwrap();
+//!
+//! let engine = Engine::with_workers(Settings::default(), 2);
+//! let Report::Loaded(roots) = engine.run(Request::Load(Packed::new(&graph, &[term]))) else { panic!() };
+//! let Report::Reduced(outcome) = engine.run(Request::Reduce(Reduce::new(roots[0]))) else { panic!() };
+//! assert_eq!(outcome.at.steps, Some(Count(2)));
+//! assert_eq!(engine.read(|terms| show_plain(terms, outcome.at.term)), "x");
+//! ```
+#![no_std]
+#![cfg_attr(feature = "module", feature(stdarch_wasm_atomic_wait, asm_experimental_arch))]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod arena;
+mod basic;
+mod engine;
+mod jobs;
+mod machine;
+mod meter;
+#[cfg(all(test, loom))]
+mod models;
+#[cfg(feature = "module")]
+mod module;
+mod ring;
+mod scheduler;
+mod shared;
+mod sync;
+#[cfg(feature = "std")]
+mod threads;
+
+pub use basic::{Basic, Completion};
+pub use engine::Engine;

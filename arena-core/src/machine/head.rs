@@ -1,0 +1,224 @@
+//! The hot loop: reduction to head normal form, as a lazy Krivine machine.
+//!
+//! The term in hand is `focus` applied to `args`, last first. A [`Mark`] remembers a shared cell
+//! whose value is on its way, so that the note can be written when it arrives.
+//!
+//! The loop checks no bounds. One move allocates at most two cells and pushes at most one argument,
+//! one mark and one remembered cell, and [`Machine::fuel`] allows no more moves than there is room
+//! for. Pops stop at `floor`, which is never below the bottom of `args`.
+#![allow(unsafe_code)]
+
+use super::Machine;
+use super::cell::{Cell, MAX_INDEX, Ref, tag};
+use super::space::{NOTE_CELLS, Space};
+
+#[derive(Clone, Copy)]
+pub struct Mark {
+    /// A weak reference: the collector drops the mark when nothing else reaches the cell.
+    pub cell: Ref,
+    /// The length of `args` when the cell was entered.
+    pub depth: u32,
+    /// The steps that were left then.
+    pub left: u64,
+}
+
+/// Why the loop handed back.
+pub enum Pause {
+    Fuel,
+    /// The focus is a value, and the stacks are empty or down to their clean parts.
+    Floor,
+    /// The next move costs more steps than are left.
+    Steps,
+    /// The focus is a rule or `READ`, with an argument.
+    Rule,
+}
+
+impl Machine {
+    /// How many moves there is room for.
+    pub(super) fn fuel(&self) -> usize {
+        let cells = self.heap.young_room().saturating_sub(NOTE_CELLS) / 2;
+        cells.min(self.args.room()).min(self.marks.room()).min(self.heap.remembered.room())
+    }
+
+    /// Makes at most `gas` moves, and says how many it made.
+    #[inline(never)]
+    pub(super) fn head<const EXACT: bool>(&mut self, gas: usize) -> (Pause, usize) {
+        let granted = gas.min(self.fuel());
+        let mut fuel = granted;
+        let young = Ref::new(0, self.heap.young as u32);
+        let mut space = Space { cells: self.heap.cells.as_mut_ptr(), next: self.heap.next };
+        let (mut focus, mut left) = (self.focus, self.left);
+        let bottom = self.args.as_mut_ptr();
+        let first_mark = self.marks.as_mut_ptr();
+
+        // SAFETY: `fuel` bounds every push and allocation, as the module's comment explains. Cells
+        // are read only under a cell's tag. `marks[0]` is a sentinel that is never popped, because
+        // `clean.marks` is at least 1.
+        let pause = unsafe {
+            let mut top = bottom.add(self.args.len());
+            let mut mark = first_mark.add(self.marks.len() - 1);
+            let clean_mark = first_mark.add(self.clean.marks - 1);
+            let clean_args = bottom.add(self.clean.args);
+            let mut floor = bottom.add((*mark).depth as usize).max(clean_args);
+
+            macro_rules! pay {
+                ($steps:expr) => {
+                    match left.checked_sub($steps) {
+                        Some(rest) => left = rest,
+                        None => break Pause::Steps,
+                    }
+                };
+            }
+            macro_rules! push {
+                ($arg:expr) => {{
+                    top.write($arg);
+                    top = top.add(1);
+                }};
+            }
+
+            let pause = loop {
+                if fuel == 0 {
+                    break Pause::Fuel;
+                }
+                fuel -= 1;
+
+                if focus.tag() == tag::APP {
+                    let Cell { fun, arg } = space.get(focus);
+                    if EXACT && fun.tag() == tag::NOTE {
+                        let (steps, before) = space.read_note(fun);
+                        if let Some(rest) = left.checked_sub(steps) {
+                            self.leapt = self.leapt.wrapping_add(steps);
+                            (focus, left) = (arg, rest);
+                        } else if self.bounded {
+                            focus = before;
+                            continue;
+                        } else {
+                            break Pause::Steps;
+                        }
+                    } else if !EXACT && fun == Ref::DONE {
+                        focus = arg;
+                    } else {
+                        if focus.is_shared() {
+                            mark = mark.add(1);
+                            mark.write(Mark { cell: focus, depth: top.offset_from_unsigned(bottom) as u32, left });
+                            floor = top;
+                            if !EXACT {
+                                space.set(focus, Ref::BUSY, Ref::BUSY);
+                            }
+                        }
+                        push!(arg);
+                        focus = fun;
+                        continue;
+                    }
+                }
+
+                if top == floor {
+                    if mark == clean_mark || bottom.add((*mark).depth as usize) != top {
+                        break Pause::Floor;
+                    }
+                    let cell = (*mark).cell;
+                    focus = focus.shared();
+                    if EXACT {
+                        let steps = (*mark).left.wrapping_sub(left);
+                        space.note(cell, focus, steps);
+                        if steps > MAX_INDEX.into() {
+                            fuel = fuel.saturating_sub(1);
+                        }
+                    } else {
+                        space.set(cell, Ref::DONE, focus);
+                    }
+                    if cell.0 >= young.0 {
+                        self.heap.remembered.push(cell);
+                    }
+                    mark = mark.sub(1);
+                    floor = bottom.add((*mark).depth as usize).max(clean_args);
+                    continue;
+                }
+
+                let last = top.sub(1);
+                let z = last.read();
+                match focus.tag() {
+                    // S (K x) y z → K x z (y z) → x (y z)
+                    tag::B => {
+                        pay!(2);
+                        let Cell { fun: x, arg: y } = space.get(focus);
+                        last.write(space.apply::<EXACT>(y.through(focus), z));
+                        focus = x.through(focus);
+                    }
+                    // S x (K y) z → x z (K y z), where the second z will never be evaluated.
+                    tag::C => {
+                        pay!(1);
+                        let Cell { fun: x, arg: constant } = space.get(focus);
+                        let constant = constant.through(focus);
+                        last.write(match EXACT {
+                            true => space.cell(tag::APP, constant, z),
+                            false => space.get(constant).arg.through(constant),
+                        });
+                        push!(z);
+                        focus = x.through(focus);
+                    }
+                    tag::S2 => {
+                        pay!(1);
+                        let Cell { fun: x, arg: y } = space.get(focus);
+                        last.write(space.apply::<EXACT>(y.through(focus), z.shared()));
+                        push!(z.shared());
+                        focus = x.through(focus);
+                    }
+                    tag::K1 => {
+                        pay!(1);
+                        (focus, top) = (space.get(focus).arg.through(focus), last);
+                    }
+                    tag::I => {
+                        pay!(1);
+                        (focus, top) = (z, last);
+                    }
+                    tag::K if last == floor => (focus, top) = (space.cell(tag::K1, Ref::K, z), last),
+                    tag::K => {
+                        pay!(1);
+                        (focus, top) = (z, last.sub(1));
+                    }
+                    tag::S if last == floor => (focus, top) = (space.cell(tag::S1, Ref::S, z), last),
+                    tag::S => {
+                        top = last.sub(1);
+                        focus = space.substitution(z, top.read());
+                    }
+                    tag::S1 => (focus, top) = (space.substitution(space.get(focus).arg.through(focus), z), last),
+                    tag::PARTIAL => {
+                        let Cell { fun, arg } = space.get(focus);
+                        push!(arg.through(focus));
+                        focus = fun.through(focus);
+                    }
+                    tag::NUMBER => (focus, top) = (numeral(&mut space, focus, z), last),
+                    tag::RULE => break Pause::Rule,
+                    _ => (focus, top) = (space.cell(tag::NEUTRAL, focus, z), last),
+                }
+            };
+            self.args.set_len(top.offset_from_unsigned(bottom));
+            self.marks.set_len(mark.offset_from_unsigned(first_mark) + 1);
+            pause
+        };
+        (self.focus, self.left, self.heap.next) = (focus, left, space.next);
+        (pause, granted - fuel)
+    }
+}
+
+/// An unboxed numeral applied to `f`. Counting one takes a single move: `Ref::COUNT` gets back
+/// the neutral cell `(n, COUNT)`, which stands for n applications of it.
+///
+/// # Safety
+/// There is room for two cells.
+#[inline(always)]
+unsafe fn numeral(space: &mut Space, number: Ref, f: Ref) -> Ref {
+    // SAFETY: no branch allocates more than two cells.
+    unsafe {
+        match number.index() as u32 {
+            0 => Ref::I,
+            1 => f,
+            _ if f.is(Ref::COUNT) => space.cell(tag::NEUTRAL, number, Ref::COUNT),
+            n => {
+                let fewer = space.cell(tag::APP, Ref::new(tag::NUMBER, n - 1), f.shared());
+                space.cell(tag::B, f.shared(), fewer)
+            }
+        }
+    }
+}

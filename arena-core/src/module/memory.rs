@@ -1,0 +1,109 @@
+//! The module's heap, and a call stack for each instance.
+
+use core::alloc::{GlobalAlloc, Layout};
+use core::arch::wasm32::{memory_grow, memory_size};
+use core::ptr;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+use dlmalloc::Dlmalloc;
+
+use crate::sync::Lock;
+
+const PAGE: usize = 1 << 16;
+/// Nothing in the engine recurses deeply.
+const STACK_PAGES: usize = 2;
+
+unsafe extern "C" {
+    /// Placed by the linker after the statics and the first instance's stack.
+    static __heap_base: u8;
+}
+
+/// Pages given out so far, counted from the first whole page after `__heap_base`.
+static CLAIMED: AtomicUsize = AtomicUsize::new(0);
+
+/// The address of `pages` pages that nobody has used, or 0. The pages that the host supplied come
+/// first, and then the memory grows.
+///
+/// It needs no stack frame, as `connectArena` calls it while instances still share one stack.
+#[inline(always)]
+fn claim(pages: usize) -> usize {
+    let base = (&raw const __heap_base).addr().div_ceil(PAGE);
+    loop {
+        let claimed = CLAIMED.load(Relaxed);
+        let end = base + claimed + pages;
+        let lacking = end.saturating_sub(memory_size::<0>());
+        // The last page is left out, so that the end of a region is an address too.
+        if end >= 1 << 16 || lacking > 0 && memory_grow::<0>(lacking) == usize::MAX {
+            return 0;
+        }
+        if CLAIMED.compare_exchange(claimed, claimed + pages, Relaxed, Relaxed).is_ok() {
+            return (base + claimed) * PAGE;
+        }
+    }
+}
+
+/// The top of a new call stack, or 0.
+#[inline(always)]
+pub fn new_stack() -> usize {
+    match claim(STACK_PAGES) {
+        0 => 0,
+        bottom => bottom + STACK_PAGES * PAGE,
+    }
+}
+
+struct Pages;
+
+// SAFETY: `claim` gives each page out once, zeroed, and nothing is ever given back.
+unsafe impl dlmalloc::Allocator for Pages {
+    fn alloc(&self, size: usize) -> (*mut u8, usize, u32) {
+        let pages = size.div_ceil(PAGE);
+        match claim(pages) {
+            0 => (ptr::null_mut(), 0, 0),
+            address => (ptr::with_exposed_provenance_mut(address), pages * PAGE, 0),
+        }
+    }
+
+    fn remap(&self, _: *mut u8, _: usize, _: usize, _: bool) -> *mut u8 {
+        ptr::null_mut()
+    }
+
+    fn free_part(&self, _: *mut u8, _: usize, _: usize) -> bool {
+        false
+    }
+
+    fn free(&self, _: *mut u8, _: usize) -> bool {
+        false
+    }
+
+    fn can_release_part(&self, _: u32) -> bool {
+        false
+    }
+
+    fn allocates_zeros(&self) -> bool {
+        true
+    }
+
+    fn page_size(&self) -> usize {
+        PAGE
+    }
+}
+
+struct Heap(Lock<Dlmalloc<Pages>>);
+
+#[global_allocator]
+static HEAP: Heap = Heap(Lock::new(Dlmalloc::new_with_allocator(Pages)));
+
+// SAFETY: each call passes its caller's promises on to dlmalloc, under the lock. Reallocation is
+// left to the default method, which copies outside the lock: the page's main thread spins on it.
+unsafe impl GlobalAlloc for Heap {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: see above.
+        unsafe { self.0.lock().malloc(layout.size(), layout.align()) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: see above.
+        unsafe { self.0.lock().free(pointer, layout.size(), layout.align()) }
+    }
+}

@@ -1,0 +1,69 @@
+//! A task is a future that workers poll, one slice at a time.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::future::poll_fn;
+use core::pin::Pin;
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::Relaxed;
+use core::task::{Context, Poll, Waker};
+
+use crate::sync::Lock;
+
+pub struct Task {
+    pub future: Pin<Box<dyn Future<Output = ()> + Send>>,
+    pub turn: Arc<Turn>,
+}
+
+/// What a task shares with its worker, and with whoever will wake it.
+#[derive(Default)]
+pub struct Turn {
+    /// The job that the task works for.
+    pub job: u32,
+    /// The seat of the worker that is polling it.
+    pub seat: AtomicU32,
+    pub(super) state: Lock<State>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) enum State {
+    /// It stays runnable after this slice.
+    #[default]
+    Awake,
+    /// It was woken since it last slept, so its next sleep ends at once.
+    Woken,
+    /// It will be parked when this slice ends.
+    Drowsy,
+    /// It holds no worker, and lies at this index of the slab.
+    Parked(u32),
+}
+
+impl Task {
+    /// True when the task has finished.
+    pub fn slice(&mut self, seat: u32) -> bool {
+        self.turn.seat.store(seat, Relaxed);
+        self.future.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready()
+    }
+}
+
+impl Turn {
+    pub fn new(job: u32) -> Arc<Turn> {
+        Arc::new(Turn { job, ..Turn::default() })
+    }
+
+    /// Ends the slice.
+    pub async fn pause(&self) {
+        let mut paused = false;
+        poll_fn(|_| if core::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending }).await;
+    }
+
+    /// Ends the slice, and takes no other until [`Scheduler::wake`](super::Scheduler::wake). The
+    /// caller checks again for what it was waiting for.
+    pub async fn sleep(&self) {
+        {
+            let mut state = self.state.lock();
+            *state = if matches!(*state, State::Woken) { State::Awake } else { State::Drowsy };
+        }
+        self.pause().await;
+    }
+}
