@@ -23,7 +23,7 @@ pub use packed::{Packed, UnpackError};
 pub use plain::{parse_plain, show_plain};
 pub use ranking::Ranking;
 pub use rule::{Clause, MAX_ARITY, MAX_GROUP, body_of, name_of, rule_body};
-pub use step::{Redex, Side, Strategy, contract_at, next_redex, redex_at, spine, step};
+pub use step::{Redex, Side, Strategy, Turn, contract_at, next_redex, redex_at, spine, step};
 pub use store::{Full, Store, Terms, copy, reachable};
 
 /// The hash map used for node ids throughout the project.

@@ -18,6 +18,29 @@ pub enum Strategy {
     Head,
 }
 
+/// Where the next redex is, seen from one node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Into(Side, NodeId),
+    Here,
+    Nowhere,
+}
+
+impl Strategy {
+    /// One level of [`next_redex`], for callers that must not search a deep term all at once.
+    pub fn turn(self, terms: &(impl Terms + ?Sized), node: NodeId) -> Turn {
+        let info = terms.info(node);
+        let (false, Node::App(fun, arg)) = (info.is_normal(), terms.node(node)) else { return Turn::Nowhere };
+        match self {
+            Strategy::Outermost | Strategy::Head if info.is_redex() => Turn::Here,
+            _ if !terms.info(fun).is_normal() => Turn::Into(Side::Fun, fun),
+            Strategy::Head => Turn::Nowhere,
+            _ if !terms.info(arg).is_normal() => Turn::Into(Side::Arg, arg),
+            _ => Turn::Here,
+        }
+    }
+}
+
 /// One turn of a path from the root of a term read as a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Side {
@@ -49,21 +72,17 @@ pub fn spine(terms: &(impl Terms + ?Sized), mut head: NodeId) -> (NodeId, Vec<No
 pub fn next_redex(terms: &(impl Terms + ?Sized), root: NodeId, strategy: Strategy) -> Option<Redex> {
     let (mut node, mut path) = (root, Vec::new());
     loop {
-        let info = terms.info(node);
-        let (false, Node::App(fun, arg)) = (info.is_normal(), terms.node(node)) else { return None };
-        let inner = match strategy {
-            Strategy::Outermost | Strategy::Head if info.is_redex() => None,
-            _ if !terms.info(fun).is_normal() => Some((Side::Fun, fun)),
-            Strategy::Head => return None,
-            _ if !terms.info(arg).is_normal() => Some((Side::Arg, arg)),
-            _ => None,
-        };
-        let Some((side, part)) = inner else {
-            let (head, args) = spine(terms, node);
-            return Some(Redex { path, node, head, args });
-        };
-        path.push(side);
-        node = part;
+        match strategy.turn(terms, node) {
+            Turn::Into(side, part) => {
+                path.push(side);
+                node = part;
+            }
+            Turn::Here => {
+                let (head, args) = spine(terms, node);
+                return Some(Redex { path, node, head, args });
+            }
+            Turn::Nowhere => return None,
+        }
     }
 }
 

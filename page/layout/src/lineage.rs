@@ -1,0 +1,97 @@
+//! Which item of the last scene each item of the next one comes from.
+//!
+//! Ids settle most of it, but not all: the ancestors of a redex get new ids though they stay, and in
+//! a tree many items have the same id. So both scenes are walked from the top, side by side.
+
+use term_graph::{Map, NodeId};
+
+use crate::{Scene, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// It was this item. Several may have been the same one.
+    Was(usize),
+    /// It is new, and grows out of the place of this item.
+    GrowsFrom(usize),
+}
+
+/// Both scenes must have items.
+pub(crate) fn trace(old: &Scene, new: &Scene) -> Vec<Origin> {
+    let mut tracer = Tracer { old, new, olds: by_id(old), news: by_id(new), taken: vec![false; old.items.len()] };
+    let mut origins = vec![None; new.items.len()];
+    // Each entry: an item, the old item in the same position, and the last old item on the way there.
+    let mut stack = vec![(0, None, 0)];
+    let level = |scene: &Scene| scene.trail.get(old.depth.max(new.depth) - scene.depth).copied();
+    if let (Some(was), Some(is)) = (level(old), level(new)) {
+        stack.push((is, Some(was), was));
+    }
+    while let Some((at, counterpart, site)) = stack.pop() {
+        if origins[at].is_some() {
+            continue;
+        }
+        let site = counterpart.unwrap_or(site);
+        let was = tracer.find(at, counterpart, site);
+        origins[at] = Some(was.map_or(Origin::GrowsFrom(site), Origin::Was));
+        for side in [1, 0] {
+            if let Some(part) = new.items[at].parts[side] {
+                stack.push((part, was.and_then(|was| old.items[was].parts[side]), was.unwrap_or(site)));
+            }
+        }
+        was.into_iter().for_each(|was| tracer.taken[was] = true);
+    }
+    origins.into_iter().map(|origin| origin.unwrap_or(Origin::GrowsFrom(0))).collect()
+}
+
+/// For each id, its first item and whether that is the only one.
+fn by_id(scene: &Scene) -> Map<NodeId, (usize, bool)> {
+    let mut items: Map<NodeId, (usize, bool)> = Map::default();
+    for (at, item) in scene.items.iter().enumerate() {
+        items.entry(item.id).and_modify(|known| known.1 = false).or_insert((at, true));
+    }
+    items
+}
+
+struct Tracer<'a> {
+    old: &'a Scene,
+    new: &'a Scene,
+    olds: Map<NodeId, (usize, bool)>,
+    news: Map<NodeId, (usize, bool)>,
+    /// The old items that have a successor so far.
+    taken: Vec<bool>,
+}
+
+impl Tracer<'_> {
+    fn find(&self, at: usize, counterpart: Option<usize>, site: usize) -> Option<usize> {
+        let id = self.new.items[at].id;
+        let ancestor = counterpart.filter(|&was| self.is_rebuilt(was, at));
+        let Some(&(first, only)) = self.olds.get(&id) else { return ancestor };
+        let same = |&was: &usize| self.old.items[was].id == id;
+        let argument = || {
+            let args = if self.old.items[site].is_redex { self.old.arguments(site) } else { Vec::new() };
+            args.into_iter().filter(same).min_by_key(|&was| self.taken[was])
+        };
+        counterpart
+            .filter(same)
+            .or_else(argument)
+            .or((only && self.news[&id].1).then_some(first))
+            .or(ancestor)
+            .or_else(|| self.near(site).into_iter().filter(same).min_by_key(|&was| self.taken[was]))
+            .or(only.then_some(first))
+    }
+
+    /// Whether an application is an old one with a step taken in one of its parts.
+    fn is_rebuilt(&self, was: usize, is: usize) -> bool {
+        let (was, is) = (&self.old.items[was], &self.new.items[is]);
+        let kept = |side: usize| match (was.parts[side], is.parts[side]) {
+            (Some(old), Some(new)) => self.old.items[old].id == self.new.items[new].id,
+            _ => false,
+        };
+        was.shape == is.shape && (is.shape == Shape::Above || kept(0) || kept(1))
+    }
+
+    /// An old item and two levels below it: where a step back finds the arguments of its redex.
+    fn near(&self, site: usize) -> Vec<usize> {
+        let parts = |at: usize| self.old.items[at].parts.into_iter().flatten();
+        [site].into_iter().chain(parts(site)).chain(parts(site).flat_map(parts)).collect()
+    }
+}

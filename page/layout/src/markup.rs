@@ -1,0 +1,158 @@
+//! Text, numbers and colours as they go into SVG and HTML.
+
+use std::fmt::{self, Display, Write};
+
+use term_graph::Count;
+
+use crate::{Curve, Rect, Role};
+
+/// Appends formatted text to a `String`.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        use std::fmt::Write as _;
+        // Writing to a string cannot fail.
+        let _ = write!($out, $($format)*);
+    }};
+}
+pub(crate) use put;
+
+/// Text that stays text, in an element or an attribute.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|char| match char {
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '&' => f.write_str("&amp;"),
+            '"' => f.write_str("&quot;"),
+            // XML has no way to write these.
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => f.write_char(char::REPLACEMENT_CHARACTER),
+            _ => f.write_char(char),
+        })
+    }
+}
+
+/// A coordinate, to a tenth. This is several times quicker than printing a float.
+pub(crate) struct Px(pub f32);
+
+impl Display for Px {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
+        if self.0 < 0.0 && tenths > 0 {
+            f.write_char('-')?;
+        }
+        (tenths / 10).fmt(f)?;
+        match tenths % 10 {
+            0 => Ok(()),
+            digit => f.write_char('.').and_then(|()| digit.fmt(f)),
+        }
+    }
+}
+
+/// SVG path data.
+impl Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        ['M', 'C', ' ', ' '].into_iter().zip(self.0).try_for_each(|(op, p)| write!(f, "{op}{} {}", Px(p.x), Px(p.y)))
+    }
+}
+
+/// A count in at most seven characters: `9999`, `196k`, `1.2M`, `7.6e12`. It is rounded down.
+pub fn brief(count: Count) -> String {
+    let Some(n) = count.exact() else { return "≥1.8e19".into() };
+    let digits = n.max(1).ilog10();
+    let (power, unit) = match digits {
+        0..4 => return n.to_string(),
+        4..6 => (3, "k".into()),
+        6..9 => (6, "M".into()),
+        _ => (digits, format!("e{digits}")),
+    };
+    let tenths = n / 10u64.pow(power - 1);
+    match (tenths / 10, tenths % 10) {
+        (whole @ ..10, tenth @ 1..) => format!("{whole}.{tenth}{unit}"),
+        (whole, _) => format!("{whole}{unit}"),
+    }
+}
+
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
+        None => text.into(),
+    }
+}
+
+/// About how wide text is in a monospaced font of this size.
+pub(crate) fn width(text: &str, size: f32) -> f32 {
+    text.chars().map(|char| if char < '\u{2e80}' { 0.61 } else { 1.1 }).sum::<f32>() * size
+}
+
+/// A colour for lines and text, and a pale one to go behind them.
+pub(crate) struct Ink {
+    pub strong: String,
+    pub soft: String,
+}
+
+/// The colours of a picture.
+pub struct Palette {
+    pub(crate) surface: String,
+    pub(crate) text: String,
+    pub(crate) muted: String,
+    pub(crate) plain: Ink,
+    pub(crate) accent: Ink,
+    head: Ink,
+    args: [Ink; 4],
+}
+
+impl Palette {
+    /// `colour` gives the colour of one of the page's CSS variables, such as `--arg-1`.
+    pub fn new(colour: &dyn Fn(&str) -> String) -> Palette {
+        let ink = |name: &str| Ink { strong: colour(name), soft: colour(&format!("{name}-soft")) };
+        Palette {
+            surface: colour("--surface"),
+            text: colour("--text"),
+            muted: colour("--muted"),
+            plain: Ink { strong: colour("--line-strong"), soft: colour("--sunken") },
+            accent: ink("--accent"),
+            head: ink("--head"),
+            args: ["--arg-1", "--arg-2", "--arg-3", "--arg-4"].map(ink),
+        }
+    }
+
+    /// The variables themselves, which follow the page's theme.
+    pub fn of_page() -> Palette {
+        Palette::new(&|name| format!("var({name})"))
+    }
+
+    pub(crate) fn ink(&self, tint: Option<Role>) -> &Ink {
+        match tint {
+            None => &self.plain,
+            Some(Role::Arg(n)) => &self.args[usize::from(n) % self.args.len()],
+            Some(_) => &self.head,
+        }
+    }
+
+    /// An SVG file of `picture`, whose coordinates lie in `bounds`.
+    pub fn document(&self, picture: &str, bounds: Rect, title: &str) -> String {
+        let bounds = bounds.padded(16.0);
+        let [x, y, w, h] = [bounds.min.x, bounds.min.y, bounds.size().x, bounds.size().y].map(|n| Px(n.round()));
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{w}\" height=\"{h}\" viewBox=\"{x} {y} {w} {h}\" \
+             font-family=\"ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace\"><title>{}</title>\
+             <rect x=\"{x}\" y=\"{y}\" width=\"{w}\" height=\"{h}\" fill=\"{}\"/>{picture}</svg>\n",
+            Escaped(title),
+            self.surface
+        )
+    }
+}
+
+/// The value of `data-role`.
+impl Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Role::Redex => f.write_str("redex"),
+            Role::Spine => f.write_str("spine"),
+            Role::Head => f.write_str("head"),
+            Role::Arg(n) => write!(f, "arg-{}", u32::from(*n) + 1),
+        }
+    }
+}
