@@ -1,0 +1,33 @@
+//! A census as one table, with a row for each finding.
+
+use crate::{Census, Plan, Survey};
+
+impl Census {
+    /// No field needs quoting: the only text is the prelude's names, spaces and brackets.
+    pub fn csv(&self) -> String {
+        let Plan { space, budget, shard, .. } = &self.plan;
+        // `2/8` would be a date to a spreadsheet.
+        let plan = format!("{},{},{budget},{},{}", space.basis(), space.size(), shard.index, shard.count);
+        let mut table = String::from("basis,size,budget,shard,shards,kind,value,terms,rank,term\n");
+
+        let counts = [
+            ("total", self.done()),
+            ("not_yet_counted", self.total() - self.done()),
+            ("already_normal", self.already_normal()),
+            ("halted", self.halted()),
+            ("cycles", self.cycles),
+            ("undecided", self.undecided),
+        ];
+        table.extend(counts.map(|(kind, terms)| format!("{plan},{kind},,{terms},,\n")));
+        table.extend(self.histogram().iter().map(|(steps, terms)| format!("{plan},histogram,{steps},{terms},,\n")));
+
+        let term =
+            |kind: &str, value: String, rank: u64| format!("{plan},{kind},{value},,{rank},{}\n", space.term(rank));
+        for (kind, record) in [("most_steps", self.most_steps()), ("largest", self.largest())] {
+            table.extend(record.map(|record| term(kind, record.value.to_string(), record.rank)));
+        }
+        table.extend(self.listed_cycles().iter().map(|cycle| term("cycle_term", cycle.period.to_string(), cycle.rank)));
+        table.extend(self.listed_undecided().iter().map(|&rank| term("undecided_term", String::new(), rank)));
+        table
+    }
+}

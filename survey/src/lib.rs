@@ -1,0 +1,34 @@
+//! Censuses of all terms of a size, searches for the shortest, and challenges.
+//!
+//! The engine tries the terms. This crate cuts the work into blocks, adds up the reports and says
+//! what they prove. It knows no thread, file or browser: [`run`] moves a [`Census`] or a [`Search`]
+//! along on any [`protocol::Host`], and a [`Runner`] does so from callbacks.
+
+mod basis;
+mod census;
+mod challenge;
+mod csv;
+mod error;
+mod file;
+mod goal;
+mod merge;
+mod puzzles;
+mod run;
+mod runner;
+mod search;
+mod shard;
+mod space;
+
+pub use basis::Basis;
+pub use census::{Census, Plan};
+pub use challenge::{Answer, Challenge, Judgement};
+pub use error::Error;
+pub use file::{CensusFile, Stamp};
+pub use goal::Goal;
+pub use merge::merge;
+pub use puzzles::{PUZZLES, Puzzle};
+pub use run::run;
+pub use runner::{Runner, Survey, rough_time};
+pub use search::Search;
+pub use shard::Shard;
+pub use space::Space;

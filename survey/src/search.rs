@@ -1,0 +1,150 @@
+use protocol::{Ranks, Report, Request};
+
+use crate::{Basis, Error, Goal, Space, Survey};
+
+/// How many of the shortest terms are listed. All are counted.
+const KEEP: usize = 1000;
+/// With no limit given, a search ends with the largest size that has at most this many terms.
+const USUAL_TERMS: u64 = 300_000_000;
+
+/// A search for the shortest terms that meet a goal: every term of size 1, then of size 2, and so
+/// on, to the end of the first size that has one.
+#[derive(Clone, Debug)]
+pub struct Search {
+    goal: Goal,
+    budget: u64,
+    max_size: u32,
+    /// The size in hand.
+    space: Space,
+    /// Terms of that size whose reports are in.
+    tried: u64,
+    tried_before: u64,
+    undecided: u64,
+    undecided_before: u64,
+    found: u64,
+    listed: Vec<u64>,
+}
+
+impl Search {
+    /// Steps for each side of each equation, unless the user asks for another number.
+    pub const BUDGET: u64 = 200;
+
+    pub fn new(goal: Goal, basis: Basis, max_size: Option<u32>, budget: u64) -> Result<Search, Error> {
+        let max_size = max_size.unwrap_or_else(|| Space::largest_size(&basis, USUAL_TERMS));
+        Space::new(basis.clone(), max_size)?;
+        Ok(Search {
+            goal,
+            budget,
+            max_size,
+            space: Space::new(basis, 1)?,
+            tried: 0,
+            tried_before: 0,
+            undecided: 0,
+            undecided_before: 0,
+            found: 0,
+            listed: Vec::new(),
+        })
+    }
+
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    pub fn max_size(&self) -> u32 {
+        self.max_size
+    }
+
+    /// The terms of the size in hand, which is the size of whatever has been found.
+    pub fn space(&self) -> &Space {
+        &self.space
+    }
+
+    /// Every term of this size or less has been tried.
+    pub fn complete_to(&self) -> u32 {
+        self.space.size() - u32::from(!self.is_complete())
+    }
+
+    pub fn found(&self) -> u64 {
+        self.found
+    }
+
+    /// The ranks of the first thousand terms found.
+    pub fn listed(&self) -> &[u64] {
+        &self.listed
+    }
+
+    /// A program for the visualiser that tries a term on the goal's first equation.
+    pub fn trial(&self, rank: u64) -> String {
+        self.goal.trial(0, &self.space.packed(rank))
+    }
+
+    /// Terms that failed no equation, but ran out of steps in one.
+    pub fn undecided(&self) -> u64 {
+        self.undecided_before + self.undecided
+    }
+
+    /// Whether a term was found, and every shorter one was seen to fail.
+    pub fn is_proved_shortest(&self) -> bool {
+        self.found > 0 && self.undecided_before == 0
+    }
+
+    /// What has been shown so far and what has not, in a few sentences. `number` spells the counts.
+    pub fn conclusion(&self, number: &dyn Fn(u64) -> String) -> String {
+        let (size, basis, budget) = (self.space.size(), self.space.basis(), number(self.budget));
+        let mut text = match self.found {
+            0 => format!("No term over {basis} was found."),
+            1 => format!("1 term of size {size} over {basis} meets the goal."),
+            found => format!("{} terms of size {size} over {basis} meet the goal.", number(found)),
+        };
+        text += &match self.complete_to() {
+            0 => " The search stopped before it had finished any size.".into(),
+            size => format!(" The search was complete up to size {size}, with a budget of {budget} steps."),
+        };
+        let (doubtful, shorter) =
+            if self.found > 0 { (self.undecided_before, "shorter ") } else { (self.undecided(), "") };
+        text += &match doubtful {
+            0 if self.found > 0 => " No shorter term meets it.".into(),
+            0 => String::new(),
+            1 => format!(" 1 {shorter}term ran out of steps, and is not ruled out."),
+            _ => format!(" {} {shorter}terms ran out of steps, and are not ruled out.", number(doubtful)),
+        };
+        text
+    }
+}
+
+impl Survey for Search {
+    fn done(&self) -> u64 {
+        self.tried_before + self.tried
+    }
+
+    /// To the end of the size in hand.
+    fn total(&self) -> u64 {
+        self.tried_before + self.space.total()
+    }
+
+    fn budget(&self) -> u64 {
+        self.budget
+    }
+
+    fn block(&self, ahead: u64, most: u64) -> Option<(Request, u64)> {
+        let start = self.tried + ahead;
+        let terms = most.min(self.space.total() - start);
+        let ranks = Ranks::Range { start, end: start + terms };
+        let (space, goal) = (self.space.for_engine(), self.goal.for_engine());
+        (terms > 0).then_some((Request::Search(protocol::Search { space, ranks, goal, budget: self.budget }), terms))
+    }
+
+    fn absorb(&mut self, report: Report) -> Result<(), Error> {
+        let Report::Found(matches) = report else { return Err(Error::unanswered(report)) };
+        self.tried += matches.tried;
+        self.undecided += matches.undecided;
+        self.found += matches.found.len() as u64;
+        self.listed.extend(matches.found.into_iter().take(KEEP - self.listed.len()));
+        if self.is_complete() && self.found == 0 && self.space.size() < self.max_size {
+            self.space = Space::new(self.space.basis().clone(), self.space.size() + 1)?;
+            self.tried_before += std::mem::take(&mut self.tried);
+            self.undecided_before += std::mem::take(&mut self.undecided);
+        }
+        Ok(())
+    }
+}
