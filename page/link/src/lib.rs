@@ -12,7 +12,6 @@ mod job;
 mod link;
 #[cfg(feature = "native")]
 mod native;
-mod own_host;
 #[cfg(any(feature = "browser", test))]
 mod watchdog;
 
@@ -24,4 +23,3 @@ pub use job::Job;
 pub use link::{Link, Mode};
 #[cfg(feature = "native")]
 pub use native::native;
-pub use own_host::OwnHost;
