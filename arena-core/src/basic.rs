@@ -7,7 +7,7 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use protocol::layout::{NONE, Slot, kind};
 use protocol::{Host, JobId, Reduce, Refusal, Report, Request, Status};
-use term_graph::{Count, Map, Node, NodeId, Store, Strategy, step};
+use term_graph::{Count, Full, Graph, Map, Node, NodeId, Store, Strategy, copy, step};
 
 use crate::Engine;
 use crate::arena::{MAX_CAPACITY, MIN_CAPACITY, View, bytes_for};
@@ -62,6 +62,14 @@ impl Basic {
     pub fn terminal(&self, sym: u32) -> u32 {
         let node = (sym as usize).checked_sub(1).and_then(|index| [Node::S, Node::K, Node::I].get(index).copied());
         self.make(|view| node.map(|node| view.intern(node)).transpose())
+    }
+
+    /// The variable whose name is this one character; `NONE` if it is not a character.
+    pub fn variable(&self, name: u32) -> u32 {
+        let Some(name) = char::from_u32(name).filter(|&name| name != '\0') else { return NONE };
+        let mut graph = Graph::new();
+        let variable = graph.var(name.encode_utf8(&mut [0; 4]));
+        self.make(|view| copy(&graph, variable, view, &mut Map::default()).map(Some))
     }
 
     /// `NONE` for an unknown id, or when out of memory.
@@ -165,7 +173,7 @@ impl Basic {
         self.engine.resume(job)
     }
 
-    fn make(&self, mut make: impl FnMut(&mut View<'_>) -> Result<Option<NodeId>, term_graph::Full>) -> u32 {
+    fn make(&self, mut make: impl FnMut(&mut View<'_>) -> Result<Option<NodeId>, Full>) -> u32 {
         let made = self.engine.shared.arena.build(|view| Ok(make(view)?.filter(|&node| view.keep(node, true))));
         made.ok().flatten().map_or(NONE, |node| node.0)
     }

@@ -118,6 +118,11 @@ extern "C" fn allocTerminal(sym: u32) -> u32 {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn allocVariable(name: u32) -> u32 {
+    engine().map_or(NONE, |basic| basic.variable(name))
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn allocCons(left: u32, right: u32) -> u32 {
     engine().map_or(NONE, |basic| basic.cons(left, right))
 }
