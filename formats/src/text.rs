@@ -1,0 +1,73 @@
+//! Text as editors and shells save it.
+
+/// What the bytes from 0x80 to 0x9f are in Windows-1252. The rest are as in Unicode.
+const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    /// Without a byte-order mark, and with `\n` for every kind of line break.
+    pub text: String,
+    /// Says so if the encoding had to be guessed, or the text was damaged.
+    pub note: Option<String>,
+}
+
+/// `None` if the bytes are not text.
+pub(crate) fn decode(bytes: &[u8]) -> Option<Decoded> {
+    let (text, note) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),
+        _ if is_mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if is_mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => narrow(bytes),
+    };
+    // DOS ends a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    (!text.contains('\0')).then(|| Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), note })
+}
+
+/// UTF-16 without a mark shows in the high bytes of its ASCII characters.
+fn is_mostly_zero(bytes: &[u8], first: usize) -> bool {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    zeros(first) * 8 > sample.len() && zeros(first) > 8 * zeros(1 - first)
+}
+
+fn narrow(bytes: &[u8]) -> (String, Option<String>) {
+    let (mut text, mut note) = (String::with_capacity(bytes.len()), None);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for &byte in chunk.invalid() {
+            let char = WINDOWS_1252.chars().nth(usize::from(byte) - 0x80).unwrap_or(byte.into());
+            note.get_or_insert_with(|| {
+                let line = text.matches('\n').count() + 1;
+                format!("the file is not UTF-8, so it was read as Windows-1252: byte {byte:#04x} on line {line} became `{char}`")
+            });
+            text.push(char);
+        }
+    }
+    (text, note)
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<String>) {
+    let (units, rest) = bytes.as_chunks();
+    collect(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), rest, "UTF-16")
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (String, Option<String>) {
+    let (units, rest) = bytes.as_chunks();
+    collect(units.iter().copied().map(unit).map(char::from_u32), rest, "UTF-32")
+}
+
+/// Puts U+FFFD for each unit that is no character, and for a `rest` that is no whole unit.
+fn collect(chars: impl Iterator<Item = Option<char>>, rest: &[u8], encoding: &str) -> (String, Option<String>) {
+    let mut note = None;
+    let mend = |char: Option<char>| {
+        char.unwrap_or_else(|| {
+            note.get_or_insert_with(|| format!("the file is {encoding}, but damaged: see where it has `\u{fffd}`"));
+            char::REPLACEMENT_CHARACTER
+        })
+    };
+    (chars.chain(rest.first().map(|_| None)).map(mend).collect(), note)
+}

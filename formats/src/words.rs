@@ -1,0 +1,58 @@
+//! The words for strategies and values.
+
+use protocol::Value;
+use term_graph::Strategy;
+
+/// As written in a flag, a link or a snapshot.
+pub fn strategy_name(strategy: Strategy) -> &'static str {
+    match strategy {
+        Strategy::Outermost => "outermost",
+        Strategy::Innermost => "innermost",
+        Strategy::Head => "head",
+    }
+}
+
+pub fn strategy_named(name: &str) -> Option<Strategy> {
+    [Strategy::Outermost, Strategy::Innermost, Strategy::Head].into_iter().find(|&known| strategy_name(known) == name)
+}
+
+/// What a term behaves as: `5`, `true`, `0 or false`, `[1, 2]` or `pair 1 2`, with `?` for a part
+/// that was not recognised.
+pub fn describe(value: &Value) -> String {
+    enum Piece<'a> {
+        Text(&'static str),
+        Value(Option<&'a Value>),
+        /// Needs brackets if it has spaces.
+        Argument(Option<&'a Value>),
+    }
+    if *value == Value::Number(0) {
+        return "0 or false".into();
+    }
+    let (mut text, mut stack) = (String::new(), vec![Piece::Value(Some(value))]);
+    while let Some(piece) = stack.pop() {
+        match piece {
+            Piece::Text(piece) => text.push_str(piece),
+            Piece::Argument(pair @ Some(Value::Pair(_))) => {
+                stack.extend([Piece::Text(")"), Piece::Value(pair), Piece::Text("(")])
+            }
+            Piece::Value(value) | Piece::Argument(value) => match value {
+                None => text.push('?'),
+                Some(Value::Number(number)) => text.push_str(&number.to_string()),
+                Some(Value::True) => text.push_str("true"),
+                Some(Value::Pair(parts)) => {
+                    text.push_str("pair");
+                    stack
+                        .extend(parts.iter().rev().flat_map(|part| [Piece::Argument(part.as_ref()), Piece::Text(" ")]));
+                }
+                Some(Value::List(items)) => {
+                    text.push('[');
+                    stack.push(Piece::Text("]"));
+                    stack.extend(
+                        items.iter().rev().flat_map(|item| [Piece::Text(", "), Piece::Value(item.as_ref())]).skip(1),
+                    );
+                }
+            },
+        }
+    }
+    text
+}

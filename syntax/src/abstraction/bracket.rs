@@ -1,0 +1,127 @@
+//! The classical methods, which take out one variable at a time.
+//!
+//! The variable being taken out is the innermost, so a part has it exactly when its highest level is
+//! that one. Parts without it are never entered, and a shared part is rewritten once.
+
+use term_graph::{Graph, Node, NodeId};
+
+use super::{Director, Method, Term, TooBig, Work, bulk_rule};
+use crate::Abstraction;
+
+struct Open {
+    highest: u32,
+    /// `None` for a variable.
+    parts: Option<(Term, Term)>,
+    /// This term with its highest variable taken out.
+    abstracted: Option<Term>,
+}
+
+pub(crate) struct Bracket {
+    open: Vec<Open>,
+    work: Work,
+    eta: bool,
+    s: NodeId,
+    k: NodeId,
+    /// What `λx. x` becomes.
+    pub identity: NodeId,
+    /// `B` and `C`, for Turner's method.
+    birds: Option<[NodeId; 2]>,
+}
+
+impl Bracket {
+    pub fn new(abstraction: Abstraction, graph: &mut Graph, parts: usize) -> Bracket {
+        let [s, k, identity] = [Node::S, Node::K, Node::I].map(|leaf| graph.add(leaf));
+        let birds = (abstraction == Abstraction::Turner)
+            .then(|| [Director::Right, Director::Left].map(|director| bulk_rule(graph, director, 1)));
+        Bracket {
+            open: Vec::new(),
+            work: Work::new(parts),
+            eta: abstraction != Abstraction::Plain,
+            s,
+            k,
+            identity,
+            birds,
+        }
+    }
+
+    fn add(&mut self, highest: u32, parts: Option<(Term, Term)>) -> Term {
+        self.open.push(Open { highest, parts, abstracted: None });
+        Term::Open(self.open.len() as u32 - 1)
+    }
+
+    fn highest(&self, term: Term) -> Option<u32> {
+        match term {
+            Term::Closed(_) => None,
+            Term::Open(at) => Some(self.open[at as usize].highest),
+        }
+    }
+
+    fn app(&mut self, graph: &mut Graph, fun: Term, arg: Term) -> Term {
+        match self.highest(fun).max(self.highest(arg)) {
+            Some(highest) => self.add(highest, Some((fun, arg))),
+            None => Term::Closed(graph.app(fun.closed(), arg.closed())),
+        }
+    }
+
+    fn constant(&mut self, graph: &mut Graph, term: Term) -> Term {
+        self.app(graph, Term::Closed(self.k), term)
+    }
+
+    /// Where `term` is in `open`, if it has the variable.
+    fn with(&self, term: Term, level: u32) -> Option<usize> {
+        match term {
+            Term::Open(at) if self.open[at as usize].highest == level => Some(at as usize),
+            _ => None,
+        }
+    }
+
+    /// `λx. fun arg`, where each side that has `x` has been abstracted already.
+    fn join(&mut self, graph: &mut Graph, level: u32, fun: Term, arg: Term) -> Term {
+        let [left, right] = [fun, arg].map(|side| self.with(side, level).map(|at| &self.open[at]));
+        if self.eta && left.is_none() && right.is_some_and(|right| right.parts.is_none()) {
+            return fun;
+        }
+        let (head, fun, arg) = match ([left, right].map(|side| side.and_then(|side| side.abstracted)), self.birds) {
+            ([None, Some(right)], Some([b, _])) => (b, fun, right),
+            ([Some(left), None], Some([_, c])) => (c, left, arg),
+            ([left, right], _) => {
+                let left = left.unwrap_or_else(|| self.constant(graph, fun));
+                (self.s, left, right.unwrap_or_else(|| self.constant(graph, arg)))
+            }
+        };
+        let partial = self.app(graph, Term::Closed(head), fun);
+        self.app(graph, partial, arg)
+    }
+}
+
+impl Method for Bracket {
+    fn variable(&mut self, _: &mut Graph, level: u32) -> Term {
+        self.add(level, None)
+    }
+
+    fn apply(&mut self, graph: &mut Graph, fun: Term, arg: Term) -> Result<Term, TooBig> {
+        Ok(self.app(graph, fun, arg))
+    }
+
+    fn lambda(&mut self, graph: &mut Graph, level: u32, body: Term) -> Result<Term, TooBig> {
+        let Some(root) = self.with(body, level) else { return Ok(self.constant(graph, body)) };
+        let mut stack = vec![root];
+        while let Some(&at) = stack.last() {
+            let abstracted = match self.open[at].parts {
+                None => Term::Closed(self.identity),
+                Some((fun, arg)) => {
+                    let mut sides = [fun, arg].into_iter().filter_map(|side| self.with(side, level));
+                    if let Some(side) = sides.find(|&side| self.open[side].abstracted.is_none()) {
+                        stack.push(side);
+                        continue;
+                    }
+                    self.work.spend(1)?;
+                    self.join(graph, level, fun, arg)
+                }
+            };
+            self.open[at].abstracted = Some(abstracted);
+            stack.pop();
+        }
+        Ok(self.open[root].abstracted.expect("the root is rewritten last"))
+    }
+}

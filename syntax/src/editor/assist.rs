@@ -1,0 +1,131 @@
+//! Completion and hover.
+
+use term_graph::{Graph, Set};
+
+use super::{TokenKind, highlight::lexical, notation_of, resolve};
+use crate::abstraction::bulk_rule;
+use crate::diagnostic::At;
+use crate::expr::Meaning;
+use crate::language::{Role, is_word_char, literal_text};
+use crate::prelude::Prelude;
+use crate::{Notation, Options, Span, show_rule};
+
+/// How many completions are offered.
+const COMPLETIONS: usize = 100;
+/// Characters of a definition that are quoted.
+const DETAIL: usize = 120;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub name: String,
+    /// Its definition, or what else it is.
+    pub detail: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    pub span: Span,
+    /// The name of the bird, or what kind of thing this is.
+    pub title: String,
+    /// Its rule or definition, or a remark.
+    pub detail: String,
+}
+
+/// The start of a word that ends at `offset`, and the names in scope that begin so, in either case:
+/// bound names first, then the source's definitions, then the prelude's.
+pub fn complete(source: &str, offset: usize, options: Options) -> (Span, Vec<Completion>) {
+    let offset = source.floor_char_boundary(offset);
+    let start = source[..offset].trim_end_matches(is_word_char).len();
+    if notation_of(source, options) != Some(Notation::Piste) {
+        return (start..offset, Vec::new());
+    }
+    let quiet = |token: &super::Token| {
+        matches!(token.kind, TokenKind::Comment | TokenKind::Text)
+            && token.span.start < offset
+            && offset <= token.span.end
+    };
+    let resolved = resolve(source, options);
+    let naming = resolved.marks.iter().any(|&(at, role)| at.touches(offset) && !matches!(role, Role::Use(_)));
+    if naming || lexical(source, Notation::Piste).iter().any(quiet) {
+        return (start..offset, Vec::new());
+    }
+    let (typed, mut seen, mut offers) = (source[start..offset].to_lowercase(), Set::default(), Vec::new());
+    let mut offer = |name: &str, detail: &dyn Fn() -> String| {
+        if offers.len() < COMPLETIONS && name.to_lowercase().starts_with(&typed) && seen.insert(name.to_owned()) {
+            offers.push(Completion { name: name.into(), detail: detail() });
+        }
+    };
+    for &(at, role) in resolved.marks.iter().rev() {
+        // A lambda that is still being typed ends before the cursor, with only blanks between.
+        let reaches = |body: At| body.span().start <= start && source[..start].trim_end().len() <= body.span().end;
+        if matches!(role, Role::Binder(body) if reaches(body)) {
+            offer(at.text(source), &|| "bound variable".into());
+        }
+    }
+    for (binding, place) in resolved.module.bindings.iter().zip(&resolved.places) {
+        offer(binding.name.text(source), &|| quote(place.text(source)));
+    }
+    for entry in options.edition.reference() {
+        offer(entry.name, &|| entry.definition.into());
+    }
+    (start..offset, offers)
+}
+
+/// What the name at `offset` stands for.
+pub fn hover(source: &str, offset: usize, options: Options) -> Option<Hover> {
+    let predefined = |name: &str| {
+        let entry = options.edition.reference().into_iter().find(|entry| entry.name == name)?;
+        Some((entry.title, entry.definition.to_owned()))
+    };
+    let notation = notation_of(source, options)?;
+    if notation != Notation::Piste {
+        let token = lexical(source, notation).into_iter().find(|token| token.span.contains(&offset))?;
+        let letter = source[token.span.clone()].chars().last().filter(|_| token.kind == TokenKind::Combinator)?;
+        let iota = notation == Notation::Iota || letter == 'ι';
+        let (title, detail) = predefined(&if iota { 'ι' } else { letter.to_ascii_uppercase() }.to_string())?;
+        return Some(Hover { span: token.span, title: title.into(), detail });
+    }
+    let resolved = resolve(source, options);
+    let &(at, role) = resolved.marks.iter().rfind(|(at, _)| at.touches(offset))?;
+    let text = at.text(source);
+    let (title, detail) = match role {
+        Role::Use(Meaning::S) => predefined("S")?,
+        Role::Use(Meaning::K) => predefined("K")?,
+        Role::Use(Meaning::I) => predefined("I")?,
+        Role::Use(Meaning::Prelude(at)) => predefined(&Prelude::of(options.edition).definitions[at as usize].name)?,
+        Role::Use(Meaning::Bulk(director, width)) => {
+            let mut graph = Graph::new();
+            let rule = bulk_rule(&mut graph, director, width);
+            ("Bulk combinator", show_rule(&graph, rule)?.to_string())
+        }
+        Role::Definition(index) | Role::Use(Meaning::Defined(index)) => {
+            let is_rule = !resolved.module.bindings[index as usize].params.is_empty();
+            (if is_rule { "Your rule" } else { "Your definition" }, quote(resolved.places[index as usize].text(source)))
+        }
+        Role::Binder(_) | Role::Use(Meaning::Bound(_)) => {
+            ("Bound variable", format!("{} stands for an argument", quote(text)))
+        }
+        Role::Use(Meaning::Local(_) | Meaning::Compiled(_)) => {
+            ("Local name", format!("{} is defined by a let", quote(text)))
+        }
+        Role::Use(Meaning::Free) => ("Free variable", format!("{} has no rule, so it stays as it is", quote(text))),
+        Role::Use(Meaning::Number) => {
+            ("Church numeral", format!("{0} f x applies f to x, {0} times over", quote(text)))
+        }
+        Role::Use(Meaning::Char) => {
+            ("Character", format!("the Church numeral {}", literal_text(text).ok()?.chars().next()? as u32))
+        }
+        Role::Use(Meaning::Text) => {
+            ("Text", format!("a list of {} bytes, as Church numerals", literal_text(text).ok()?.len()))
+        }
+    };
+    Some(Hover { span: at.span(), title: title.into(), detail })
+}
+
+/// On one line, and cut if long.
+fn quote(text: &str) -> String {
+    let mut chars = text.split_whitespace().flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
+    let mut quoted: String = chars.by_ref().take(DETAIL).collect();
+    quoted.extend(chars.next().map(|_| '…'));
+    quoted
+}

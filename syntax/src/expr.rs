@@ -1,0 +1,98 @@
+//! Lambda terms with every name resolved.
+
+use term_graph::NodeId;
+
+use crate::abstraction::Director;
+use crate::diagnostic::At;
+
+/// A position in a [`Tree`].
+pub(crate) type ExprId = u32;
+
+/// What an atom of the source stands for. Where a variant has no content, its text says the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    S,
+    K,
+    I,
+    /// The variable of the binder that has this many binders around it.
+    Bound(u32),
+    /// A `let` under a binder: it stands for an earlier part of the same tree.
+    Local(ExprId),
+    /// A definition of this source, by its position among them.
+    Defined(u32),
+    /// A definition of the program that this source is applied to.
+    Compiled(NodeId),
+    /// A definition of the prelude, by its position there.
+    Prelude(u32),
+    Bulk(Director, u8),
+    Free,
+    Number,
+    Char,
+    Text,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Expr {
+    Atom(Meaning, At),
+    App(ExprId, ExprId),
+    Lambda {
+        level: u32,
+        name: At,
+        body: ExprId,
+    },
+    /// The fixed point of a lambda.
+    Fix(ExprId),
+    /// Stands for `body`, in which `value` is a [`Meaning::Local`].
+    Let {
+        name: At,
+        value: ExprId,
+        body: ExprId,
+    },
+    Cons(ExprId, ExprId),
+    Nil,
+}
+
+/// Each part of a term after its own parts, so the whole comes last.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree(pub Vec<Expr>);
+
+impl Tree {
+    pub fn push(&mut self, expr: Expr) -> ExprId {
+        self.0.push(expr);
+        self.root()
+    }
+
+    pub fn root(&self) -> ExprId {
+        self.0.len() as ExprId - 1
+    }
+
+    pub fn get(&self, id: ExprId) -> Expr {
+        self.0[id as usize]
+    }
+}
+
+/// A named term. Its parameters are the outermost bound variables of `body`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Binding {
+    pub name: At,
+    pub params: Vec<At>,
+    pub body: Tree,
+    /// Some word in it was read as several.
+    pub split: bool,
+}
+
+/// A source with every name resolved.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Module {
+    pub bindings: Vec<Binding>,
+    /// The terms to compile, and where each starts.
+    pub terms: Vec<(At, Tree)>,
+}
+
+impl Module {
+    /// Every part of every tree.
+    pub fn exprs(&self) -> impl Iterator<Item = Expr> {
+        let trees = self.bindings.iter().map(|binding| &binding.body).chain(self.terms.iter().map(|(_, tree)| tree));
+        trees.flat_map(|tree| tree.0.iter().copied())
+    }
+}

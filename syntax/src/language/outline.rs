@@ -1,0 +1,58 @@
+//! A source as the parser leaves it: flat and balanced, with words not yet looked at.
+
+use std::ops::Range;
+
+use crate::diagnostic::At;
+
+/// Atoms and constructs that follow each other are applied to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Item {
+    Word(At),
+    Char(At),
+    Text(At),
+    Begin(Construct),
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Construct {
+    Group,
+    /// Holds a group for each element.
+    List,
+    /// Holds its body, and has the [`Head`] at this position.
+    Lambda(u32),
+    /// Holds its bindings, then its body.
+    Let,
+    /// Holds its value, and has the [`Head`] at this position.
+    Binding(u32),
+}
+
+/// The binders of a lambda, or the name and parameters of a definition.
+#[derive(Clone, Debug)]
+pub(super) struct Head {
+    pub words: Vec<At>,
+    /// The text that they are bound in.
+    pub body: At,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Statement {
+    /// The position of its [`Head`], if it is a definition.
+    pub head: Option<u32>,
+    pub items: Range<usize>,
+    pub at: At,
+}
+
+/// An equation is two statements in a row.
+#[derive(Debug, Default)]
+pub(super) struct Outline {
+    pub items: Vec<Item>,
+    pub heads: Vec<Head>,
+    pub statements: Vec<Statement>,
+}
+
+impl Outline {
+    pub fn head(&self, position: u32) -> &Head {
+        &self.heads[position as usize]
+    }
+}

@@ -1,0 +1,65 @@
+//! Naming the repeated parts of a long term.
+
+use std::borrow::Cow;
+
+use term_graph::{Map, Node, NodeId, Set, Terms, name_of};
+
+use super::show::Printer;
+use super::{Line, Names};
+
+/// A term whose text is no longer than this is shown as it is.
+const SHORT: usize = 240;
+/// A part with fewer leaves is easier to read than a name for it.
+const SMALLEST: u64 = 6;
+
+/// Like [`show`](crate::show) for a short term. A long one gets a `let` for each repeated part, so
+/// that its text grows with the graph and not with the tree.
+pub fn show_shared(terms: &dyn Terms, root: NodeId, names: &Names, limit: usize) -> String {
+    let mut line = Line::new(limit.min(SHORT));
+    Printer::plain(terms, &|id| names.get(id).map(Cow::from)).term(root, &mut line);
+    if let Some(text) = line.whole() {
+        return text;
+    }
+    let (repeated, leaves) = repeated_parts(terms, &[root], &|id| names.get(id).is_some());
+    let leaves: Vec<String> = leaves.into_iter().map(|leaf| name_of(terms, leaf)).collect();
+    let taken: Set<&str> = leaves.iter().map(String::as_str).chain(names.iter().map(|(_, name)| name)).collect();
+    let own: Map<NodeId, String> =
+        repeated.iter().copied().zip(part_names().filter(|name| !taken.contains(name.as_str()))).collect();
+    let label = |id| own.get(&id).map(String::as_str).or_else(|| names.get(id)).map(Cow::from);
+    let (printer, mut line) = (Printer::plain(terms, &label), Line::new(limit));
+    for (position, &part) in repeated.iter().enumerate() {
+        line.push(if position == 0 { "let " } else { "    " });
+        line.push(&own[&part]);
+        line.push(" = ");
+        printer.definition(part, &mut line);
+        line.push(if position + 1 == repeated.len() { "\nin " } else { "\n" });
+    }
+    printer.term(root, &mut line);
+    line.finish("…")
+}
+
+pub(super) fn part_names() -> impl Iterator<Item = String> {
+    (1_u64..).map(|number| format!("t{number}"))
+}
+
+/// The parts worth a name, each after its own parts, and the leaves. What is `folded` is not entered.
+pub(super) fn repeated_parts(
+    terms: &dyn Terms,
+    roots: &[NodeId],
+    folded: &dyn Fn(NodeId) -> bool,
+) -> (Vec<NodeId>, Vec<NodeId>) {
+    let (mut repeats, mut order, mut leaves) = (Map::default(), Vec::new(), Vec::new());
+    let mut stack: Vec<(NodeId, bool)> = roots.iter().map(|&root| (root, false)).collect();
+    while let Some((id, parts_done)) = stack.pop() {
+        if parts_done {
+            order.push(id);
+        } else if !*repeats.entry(id).and_modify(|repeats| *repeats = true).or_insert(false) && !folded(id) {
+            match terms.node(id) {
+                Node::App(fun, arg) => stack.extend([(id, true), (arg, false), (fun, false)]),
+                _ => leaves.push(id),
+            }
+        }
+    }
+    order.retain(|id| repeats[id] && terms.info(*id).size.0 >= SMALLEST);
+    (order, leaves)
+}
