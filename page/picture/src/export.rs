@@ -1,0 +1,80 @@
+//! The picture as a file, in the colours that the page has now.
+
+use js_sys::{Promise, encode_uri_component};
+use layout::Palette;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use leptos::wasm_bindgen::{JsCast, JsValue};
+use page_kit::{download, download_blob};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, HtmlImageElement};
+
+use crate::{Picture, describe};
+
+/// Pixels of a PNG to a unit of the drawing, unless that makes a side longer than phones allow.
+const SHARPNESS: f64 = 3.0;
+const LONGEST_SIDE: f64 = 4096.0;
+
+#[component]
+pub fn ExportButtons(picture: Picture) -> impl IntoView {
+    let failed = RwSignal::new(false);
+    let is_empty = move || picture.focused.read().is_none();
+    let save_svg = move |_| {
+        if let Some(svg) = document_of(picture) {
+            download("piste.svg", "image/svg+xml", svg.as_bytes());
+        }
+    };
+    let save_png = move |_| {
+        let Some(svg) = document_of(picture) else { return };
+        spawn_local(async move {
+            let png = rasterise(&svg).await;
+            failed.try_set(png.map(|png| download_blob("piste.png", &png)).is_err());
+        });
+    };
+    view! {
+        <button type="button" data-testid="export-svg" disabled=is_empty on:click=save_svg>"SVG"</button>
+        <button type="button" data-testid="export-png" disabled=is_empty on:click=save_png>"PNG"</button>
+        <span role="alert" hidden=move || !failed.get()>"This browser could not make a PNG. The SVG is the same picture."</span>
+    }
+}
+
+fn document_of(picture: Picture) -> Option<String> {
+    let palette = Palette::new(&|variable| colour_of(variable).unwrap_or_else(|| "gray".into()));
+    if let Some((paths, current)) = picture.paths.get_value().filter(|(paths, _)| !paths.states.is_empty()) {
+        let (elements, bounds) = paths.svg(&palette, current);
+        return Some(palette.document(&elements, bounds, "All reduction paths"));
+    }
+    let (focused, figure) = picture.figure.get_untracked()?;
+    let title = describe::caption(&figure.scene, focused.subject.nodes, picture.choices.tree.get_untracked());
+    Some(palette.document(&figure.drawing().svg(&palette, None), figure.bounds, &title))
+}
+
+/// A variable may hold a colour for each theme, so it is read from an element that uses it.
+fn colour_of(variable: &str) -> Option<String> {
+    let probe: HtmlElement = document().create_element("span").ok()?.unchecked_into();
+    HtmlElement::style(&probe).set_property("color", &format!("var({variable})")).ok()?;
+    document().body()?.append_child(&probe).ok()?;
+    let colour =
+        window().get_computed_style(&probe).ok().flatten().and_then(|style| style.get_property_value("color").ok());
+    probe.remove();
+    colour
+}
+
+async fn rasterise(svg: &str) -> Result<Blob, JsValue> {
+    let image = HtmlImageElement::new()?;
+    image.set_src(&format!("data:image/svg+xml,{}", String::from(encode_uri_component(svg))));
+    JsFuture::from(image.decode()).await?;
+    let (width, height) = (f64::from(image.natural_width()), f64::from(image.natural_height()));
+    let scale = SHARPNESS.min(LONGEST_SIDE / width.max(height));
+    let (width, height) = ((width * scale).ceil(), (height * scale).ceil());
+
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
+    let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
+    let encoded = Promise::new(&mut |resolve, reject| {
+        drop(canvas.to_blob(&resolve).map_err(|error| reject.call1(&JsValue::NULL, &error)))
+    });
+    JsFuture::from(encoded).await?.dyn_into()
+}

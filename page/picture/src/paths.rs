@@ -1,0 +1,108 @@
+//! The graph of all reduction paths.
+
+use std::sync::Arc;
+
+use engine_link::Held;
+use layout::{Palette, Paths};
+use leptos::prelude::*;
+use page_kit::counted;
+use term_graph::Side;
+
+use crate::Picture;
+use crate::stage::{Input, Stage};
+use crate::viewport::{Viewport, ZoomButtons};
+
+#[component]
+pub fn PathsView(
+    picture: Picture,
+    #[prop(into)] start: Signal<Option<Held>>,
+    /// Gets the redexes that lead from `start` to the term that the user has chosen.
+    #[prop(into)]
+    on_choose: Callback<Vec<Vec<Side>>>,
+) -> impl IntoView {
+    let start = Memo::new(move |_| start.get());
+    // The inner `None` is a term that is too large.
+    let explored = Memo::new_with_compare(
+        move |_| {
+            start.get()?.read(|arena, root| Paths::explore(arena, root, &|id| picture.choices.name(id)).map(Arc::new))
+        },
+        |_, _| true,
+    );
+    let paths = move || explored.get().flatten().unwrap_or_default();
+    let current =
+        Memo::new(move |_| picture.focused.get()?.subject.term.read(|arena, root| paths().find(arena, root))?);
+    let drawn = Memo::new(move |_| paths().svg(&Palette::of_page(), current.get()));
+    Effect::new(move || picture.paths.set_value(Some((paths(), current.get()))));
+    on_cleanup(move || drop(picture.paths.try_set_value(None)));
+
+    let viewport = Viewport::new(Signal::derive(move || drawn.read().1));
+    let (pointed, cursor) = (RwSignal::new(None::<usize>), RwSignal::new(None::<usize>));
+    Effect::new(move || {
+        explored.track();
+        cursor.set(None);
+        viewport.fit();
+    });
+    let lit = Memo::new(move |_| pointed.get().or(cursor.get()).filter(|&at| at < paths().states.len()));
+    let glow =
+        Signal::derive(move || lit.get().map(|at| paths().highlight(at, &Palette::of_page())).unwrap_or_default());
+    let hint = Signal::derive(move || {
+        let (Some(at), paths) = (lit.get(), paths()) else { return String::new() };
+        let (state, steps) = (&paths.states[at], counted(paths.route_to(at).len(), "step", "steps"));
+        let note = match (state.is_normal, state.is_cut) {
+            (true, _) => " · normal form",
+            (_, true) => " · some of its steps are not drawn",
+            _ => "",
+        };
+        format!("{} · {steps} from the start{note} · click to go there", state.text)
+    });
+    let caption = Signal::derive(move || match explored.get() {
+        Some(Some(paths)) => {
+            let cut =
+                if paths.states.iter().any(|state| state.is_cut) { ", and more beyond the dashed ones" } else { "" };
+            let (terms, steps) =
+                (counted(paths.states.len(), "term", "terms"), counted(paths.arrows.len(), "step", "steps"));
+            format!("{terms} and {steps}{cut} · thick arrows are leftmost-outermost")
+        }
+        _ => String::new(),
+    });
+
+    let choose = move |at: usize| {
+        if let Some(paths) = explored.get_untracked().flatten().filter(|paths| at < paths.states.len()) {
+            on_choose.run(paths.route_to(at));
+        }
+    };
+    let on_input = Callback::new(move |input| match input {
+        Input::Point(at) => pointed.set(at),
+        Input::Click(at) => choose(at),
+        Input::Leave => cursor.set(None),
+    });
+    let on_key = Callback::new(move |key: String| {
+        let Some(paths) = explored.get_untracked().flatten() else { return false };
+        let next = match (key.as_str(), cursor.get_untracked()) {
+            ("Enter", None) => Some(current.get_untracked().unwrap_or(0)),
+            ("Enter", Some(at)) => Some(at).inspect(|&at| choose(at)),
+            ("Escape", Some(_)) => None,
+            ("ArrowLeft" | "ArrowUp", Some(at)) => Some(at.saturating_sub(1)),
+            ("ArrowRight" | "ArrowDown", Some(at)) => Some((at + 1).min(paths.states.len() - 1)),
+            _ => return false,
+        };
+        next.into_iter().for_each(|at| viewport.reveal(paths.boxes()[at].centre()));
+        cursor.set(next);
+        true
+    });
+    let label = Signal::derive(move || {
+        format!("All reduction paths: {}. Enter walks them, and Enter again goes to a term.", caption.get())
+    });
+    let too_large = format!("All paths are drawn for terms of up to {} leaves. This one has more.", Paths::MOST_LEAVES);
+
+    view! {
+        <div class="picture" data-testid="paths">
+            <Stage viewport label picture=Signal::derive(move || drawn.read().0.clone()) glow hint on_input on_key />
+            <p class="picture-empty" hidden=move || !matches!(explored.get(), Some(None))>{too_large}</p>
+            <div class="picture-bar">
+                <p class="picture-caption">{caption}</p>
+                <ZoomButtons viewport />
+            </div>
+        </div>
+    }
+}

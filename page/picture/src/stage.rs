@@ -1,0 +1,159 @@
+//! The surface that a picture is shown on, with its pointer and keyboard input.
+
+use layout::Point;
+use leptos::html::Div;
+use leptos::prelude::*;
+use leptos::wasm_bindgen::JsCast;
+use leptos::wasm_bindgen::closure::Closure;
+use web_sys::{Element, Event, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
+
+use crate::viewport::Viewport;
+
+/// A press that moves further than this many pixels is a drag, not a click.
+const SLACK: f32 = 5.0;
+
+/// What the user does to the picture. Its parts are numbered by their `data-at`.
+pub enum Input {
+    Point(Option<usize>),
+    Click(usize),
+    Leave,
+}
+
+/// The `data-at` of the element that an event happened in.
+pub fn target_of(event: &Event) -> Option<usize> {
+    event.target()?.dyn_into::<Element>().ok()?.closest("[data-at]").ok()??.get_attribute("data-at")?.parse().ok()
+}
+
+#[derive(Default)]
+struct Gesture {
+    /// The pointers that are down, and where each is.
+    pointers: Vec<(i32, Point)>,
+    is_drag: bool,
+    /// The part that the gesture began on. The element itself may be replaced before it ends.
+    pressed: Option<usize>,
+}
+
+#[component]
+pub fn Stage(
+    viewport: Viewport,
+    label: Signal<String>,
+    /// SVG elements, with all text escaped.
+    picture: Signal<String>,
+    /// The same, painted behind them.
+    glow: Signal<String>,
+    /// A line about the part that is pointed at.
+    hint: Signal<String>,
+    on_input: Callback<Input>,
+    /// Returns whether it used the key.
+    on_key: Callback<String, bool>,
+) -> impl IntoView {
+    let (element, gesture) = (NodeRef::<Div>::new(), StoredValue::new(Gesture::default()));
+    watch_size(element, viewport.screen);
+    let place = move |event: &MouseEvent| {
+        let area = element.get_untracked().map(|element| element.get_bounding_client_rect());
+        let (left, top) = area.map_or((0.0, 0.0), |area| (area.left() as f32, area.top() as f32));
+        Point::new(event.client_x() as f32 - left, event.client_y() as f32 - top)
+    };
+
+    let press = move |event: PointerEvent| {
+        if event.button() == 0 {
+            let mut gesture = gesture.write_value();
+            if event.is_primary() {
+                gesture.pointers.clear();
+            }
+            gesture.pointers.push((event.pointer_id(), place(&event)));
+            (gesture.is_drag, gesture.pressed) = (gesture.pointers.len() > 1, target_of(&event));
+        }
+    };
+    let slide = move |event: PointerEvent| {
+        let mut gesture = gesture.write_value();
+        let held = gesture.pointers.iter().position(|pointer| pointer.0 == event.pointer_id());
+        let Some(moving) = held.filter(|_| event.buttons() != 0) else {
+            return on_input.run(Input::Point(target_of(&event)));
+        };
+        let (from, to) = (gesture.pointers[moving].1, place(&event));
+        gesture.is_drag |= (to - from).length() > SLACK;
+        if gesture.is_drag {
+            gesture.pointers[moving].1 = to;
+            element.get_untracked().map(|element| element.set_pointer_capture(event.pointer_id()));
+            viewport.steer(|camera| match gesture.pointers[..] {
+                [first, second] => camera.pinched([second.1, first.1][moving], from, to),
+                _ => camera.panned(to - from),
+            });
+        }
+    };
+    let lift = move |event: PointerEvent| {
+        let mut gesture = gesture.write_value();
+        gesture.pointers.retain(|pointer| pointer.0 != event.pointer_id());
+        if let Some(at) = gesture.pressed.take().filter(|_| !gesture.is_drag && event.type_() == "pointerup") {
+            on_input.run(Input::Click(at));
+        }
+    };
+    let wheel = move |event: WheelEvent| {
+        event.prevent_default();
+        let pixels =
+            event.delta_y() as f32 * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 20.0 };
+        // A pinch on a touchpad comes as small turns of the wheel with Ctrl held.
+        let turn = (pixels * if event.ctrl_key() { 0.01 } else { 0.002 }).clamp(-0.4, 0.4);
+        viewport.steer(|camera| camera.zoomed((2.0 - turn) / (2.0 + turn), place(&event)));
+    };
+    let key = move |event: KeyboardEvent| {
+        let plain = !(event.ctrl_key() || event.meta_key() || event.alt_key());
+        if plain && (viewport.press(&event.key(), event.shift_key()) || on_key.run(event.key())) {
+            event.prevent_default();
+            event.stop_propagation();
+        }
+    };
+    let transform = move || {
+        let camera = viewport.camera.get();
+        format!("translate({} {}) scale({})", camera.offset.x.round(), camera.offset.y.round(), camera.scale)
+    };
+
+    view! {
+        <div
+            node_ref=element
+            class=move || if viewport.is_fitted() { "picture-stage fitted" } else { "picture-stage" }
+            role="application"
+            aria-roledescription="picture"
+            aria-label=label
+            tabindex="0"
+            on:pointerdown=press
+            on:pointermove=slide
+            on:pointerup=lift
+            on:pointercancel=lift
+            on:pointerleave=move |_| on_input.run(Input::Point(None))
+            on:wheel=wheel
+            on:keydown=key
+            on:blur=move |_| {
+                on_input.try_run(Input::Leave);
+            }
+        >
+            <svg aria-hidden="true">
+                <g class="camera" transform=transform>
+                    <g class="glow" inner_html=glow></g>
+                    <g class="drawing" inner_html=picture></g>
+                </g>
+            </svg>
+            <p class="picture-hint" aria-live="polite">{hint}</p>
+            <p class="picture-keys" aria-hidden="true">"Enter walks the picture · + − 0 zoom · Shift and arrows pan"</p>
+        </div>
+    }
+}
+
+/// Keeps `size` equal to the size of an element, for as long as the component lives.
+fn watch_size(element: NodeRef<Div>, size: RwSignal<Point>) {
+    let watcher = StoredValue::new_local(None::<(ResizeObserver, Closure<dyn Fn()>)>);
+    element.on_load(move |element| {
+        let watched = element.clone();
+        let measure = Closure::<dyn Fn()>::new(move || {
+            size.try_set(Point::new(watched.client_width() as f32, watched.client_height() as f32));
+        });
+        if let Ok(observer) = ResizeObserver::new(measure.as_ref().unchecked_ref()) {
+            observer.observe(&element);
+            watcher.set_value(Some((observer, measure)));
+        }
+    });
+    on_cleanup(move || {
+        watcher.try_with_value(|watcher| watcher.iter().for_each(|(observer, _)| observer.disconnect()));
+    });
+}
