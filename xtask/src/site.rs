@@ -43,10 +43,8 @@ pub fn build(profile: Profile, out: &Path) -> Result<()> {
     announce("Building the page");
     let mut trunk = compiler.program("trunk", &folders)?;
     trunk.args(["build", "--cargo-profile", profile.name(), "--dist"]).arg(&stage).env_remove("NO_COLOR").run()?;
-    if shell::root().join("arena-core/src/lib.rs").exists() {
-        announce("Building the engine");
-        fs::copy(engine::build(&compiler)?, stage.join("arena_core.wasm"))?;
-    }
+    announce("Building the engine");
+    fs::copy(engine::build(&compiler)?, stage.join("arena_core.wasm"))?;
 
     if profile == Profile::Release {
         for (module, level) in [("app_bg.wasm", "-Oz"), ("worker_bg.wasm", "-Oz"), ("arena_core.wasm", "-O3")] {

@@ -1,0 +1,154 @@
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use protocol::Value;
+use serde::Serialize;
+use term_graph::{Count, show_plain};
+
+use crate::computation::{self, Computation, Stop};
+use crate::diagnostics::SourceError;
+use crate::output::Form;
+use crate::terminal::{counted, say};
+use crate::{files, units};
+
+/// JSON holds the term itself up to this many leaves.
+const JSON_LEAVES: Count = Count(10_000);
+
+/// Reduce a program, and print the result
+///
+/// The term goes to standard output, and how it was reached to standard error. A snapshot or a link
+/// goes on from its own step. Ctrl-C stops the reduction and reports where it got to.
+#[derive(clap::Args)]
+#[command(after_help = "Exit codes: 0 at a normal form, 1 short of one, 2 on bad input.")]
+pub struct Args {
+    #[command(flatten)]
+    computation: computation::Options,
+    /// Keep no history or count, for speed and space; --steps then bounds the real work
+    #[arg(long, help_heading = "Reduction")]
+    result_only: bool,
+    /// Print one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    /// Write the result in this form [default: shared]
+    #[arg(long, value_name = "FORM", value_parser = Form::parser(), help_heading = "Output")]
+    to: Option<Form>,
+    /// The longest result to write [default: 64KB, or 64MB with --to]
+    #[arg(long, value_name = "SIZE", value_parser = units::bytes, help_heading = "Output")]
+    max_output: Option<u64>,
+    /// Save a snapshot of wherever it stops, which `piste eval FILE` or the playground resumes
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    save: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Evaluated {
+    status: &'static str,
+    steps: Option<String>,
+    size: String,
+    nodes: usize,
+    term: Option<String>,
+    number: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    period: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Failed {
+    status: &'static str,
+    #[serde(flatten)]
+    first: Fault,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    more: Vec<Fault>,
+}
+
+#[derive(Serialize)]
+struct Fault {
+    line: Option<usize>,
+    column: Option<usize>,
+    message: String,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    let result = evaluate(args);
+    if let (Err(error), true) = (&result, args.json) {
+        // The cause also goes to standard error, whether or not this can be written.
+        let _ = writeln!(io::stdout(), "{}", serde_json::to_string(&failed(error))?);
+    }
+    result
+}
+
+fn evaluate(args: &Args) -> Result<ExitCode> {
+    args.save.as_deref().map(files::check_writable).transpose()?;
+    let (mut computation, stop) = Computation::start(&args.computation)?;
+    let stop = match stop {
+        Some(stop) => stop,
+        None => computation.reduce(args.computation.steps, args.result_only)?,
+    };
+    // A snapshot that cannot be saved must not cost the result as well.
+    let saved = args.save.as_deref().map(|path| files::write(path, &computation.snapshot().to_bytes())).transpose();
+    let value = if stop.is_end() { computation.recognise()? } else { None };
+    let printed =
+        if args.json { print_json(args, &computation, stop, value) } else { print(args, &computation, stop, value) };
+    saved?;
+    printed?;
+    Ok(stop.exit_code())
+}
+
+fn written(args: &Args, computation: &Computation) -> Result<String> {
+    let limit = args.max_output.unwrap_or(if args.to.is_some() { 64 << 20 } else { 64 << 10 });
+    computation.read(|terms, term| args.to.unwrap_or(Form::Shared).write(terms, term, &computation.names, limit))
+}
+
+fn print(args: &Args, computation: &Computation, stop: Stop, value: Option<Value>) -> Result<()> {
+    let text = written(args, computation);
+    if let Ok(text) = &text {
+        writeln!(io::stdout(), "{text}")?;
+    }
+    let size = counted(computation.size(), "leaf", "leaves");
+    say(format_args!(
+        "{}: {size} in {}.",
+        stop.sentence(computation.at.steps),
+        counted(computation.nodes(), "node", "nodes")
+    ));
+    if let Some(value) = value {
+        say(format_args!("It behaves as {}.", formats::describe(&value)));
+    }
+    text.map(drop)
+}
+
+fn print_json(args: &Args, computation: &Computation, stop: Stop, value: Option<Value>) -> Result<()> {
+    let size = computation.size();
+    let (number, value) = match value {
+        Some(Value::Number(number)) => (Some(number), None),
+        other => (None, other.as_ref().map(formats::describe)),
+    };
+    let evaluated = Evaluated {
+        status: stop.name(),
+        steps: computation.at.steps.map(|steps| steps.to_string()),
+        size: size.to_string(),
+        nodes: computation.nodes(),
+        term: (size <= JSON_LEAVES).then(|| computation.read(|terms, term| show_plain(terms, term))),
+        number,
+        value,
+        period: if let Stop::Cycle { period } = stop { Some(period) } else { None },
+        output: args.to.map(|_| written(args, computation)).transpose()?,
+    };
+    Ok(writeln!(io::stdout(), "{}", serde_json::to_string(&evaluated)?)?)
+}
+
+fn failed(error: &anyhow::Error) -> Failed {
+    let diagnostics = error.downcast_ref::<SourceError>().map_or(&[][..], |error| &error.diagnostics);
+    let mut faults = diagnostics.iter().map(|it| Fault {
+        line: Some(it.line),
+        column: Some(it.column),
+        message: it.message.clone(),
+    });
+    let first = faults.next().unwrap_or_else(|| Fault { line: None, column: None, message: format!("{error:#}") });
+    Failed { status: "error", first, more: faults.collect() }
+}

@@ -1,0 +1,52 @@
+//! The options that size the engine.
+
+use std::num::NonZero;
+use std::thread;
+
+use arena_core::Engine;
+use protocol::Settings;
+
+use crate::units;
+
+const MOST_WORKERS: u16 = 64;
+const LEAST_MEMORY: u64 = 1 << 20;
+
+#[derive(clap::Args)]
+pub struct EngineOptions {
+    /// Threads to work on [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_WORKERS)))]
+    workers: Option<u16>,
+    #[command(flatten)]
+    memory: Memory,
+}
+
+impl EngineOptions {
+    pub fn workers(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get).min(MOST_WORKERS.into());
+        self.workers.map_or_else(cores, usize::from)
+    }
+
+    pub fn start(&self) -> Engine {
+        Engine::with_workers(self.memory.settings(), self.workers())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Memory {
+    /// The most memory that the engine may use, such as 64MB [default: 1GB]
+    #[arg(long, value_name = "SIZE", value_parser = memory)]
+    memory: Option<u64>,
+}
+
+impl Memory {
+    pub fn settings(&self) -> Settings {
+        let usual = Settings::default();
+        Settings { memory: self.memory.unwrap_or(usual.memory), ..usual }
+    }
+}
+
+fn memory(text: &str) -> Result<u64, String> {
+    Some(units::bytes(text)?)
+        .filter(|&bytes| bytes >= LEAST_MEMORY)
+        .ok_or_else(|| "the engine needs at least 1MB; a number without a unit is bytes".to_owned())
+}
