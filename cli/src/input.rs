@@ -13,25 +13,31 @@ use crate::terminal::say;
 use crate::units::one_of;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Input")]
 pub struct Input {
     /// A program, link file or snapshot [default: standard input]
-    #[arg(value_hint = clap::ValueHint::FilePath, help_heading = "Arguments")]
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Option<PathBuf>,
     /// The program itself, in place of a file
-    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(
+        short,
+        long,
+        value_name = "TEXT",
+        conflicts_with = "file",
+        allow_hyphen_values = true,
+        help_heading = "Input"
+    )]
     expression: Option<String>,
     /// A link from the playground, in place of a file
-    #[arg(long, value_name = "ADDRESS", conflicts_with_all = ["file", "expression"])]
+    #[arg(long, value_name = "ADDRESS", conflicts_with_all = ["file", "expression"], help_heading = "Input")]
     link: Option<String>,
     /// The notation of the program [default: auto]
-    #[arg(long, value_name = "NOTATION", value_parser = one_of(Notation::ALL, Notation::name))]
+    #[arg(long, value_name = "NOTATION", value_parser = one_of(Notation::ALL, Notation::name), help_heading = "Input")]
     from: Option<Notation>,
     /// How lambdas become combinators [default: eta]
-    #[arg(long, value_name = "METHOD", value_parser = one_of(Abstraction::ALL, Abstraction::name))]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(Abstraction::ALL, Abstraction::name), help_heading = "Input")]
     abstraction: Option<Abstraction>,
     /// Expand everything to S and K
-    #[arg(long)]
+    #[arg(long, help_heading = "Input")]
     pure: bool,
 }
 

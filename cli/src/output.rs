@@ -24,7 +24,7 @@ pub enum Form {
 
 impl Form {
     pub fn parser() -> impl TypedValueParser<Value = Form> {
-        let notations = Notation::ALL.into_iter().map(Form::Notation);
+        let notations = Notation::ALL.into_iter().filter(|&notation| notation != Notation::Auto).map(Form::Notation);
         one_of(notations.chain([Form::Shared, Form::Lambda, Form::Latex, Form::Dot]), Form::name)
     }
 

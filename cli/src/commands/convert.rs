@@ -15,7 +15,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Arguments to apply the program to, such as 'a b'
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Input")]
     apply: Vec<String>,
     /// The form to write
     #[arg(long, value_name = "FORM", value_parser = Form::parser(), help_heading = "Output")]

@@ -18,11 +18,11 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Instead of making a link, print the program that this one holds
-    #[arg(long, value_name = "ADDRESS", help_heading = "Options")]
+    #[arg(long, value_name = "ADDRESS")]
     #[arg(conflicts_with_all = ["Input", "file", "expression", "link", "step", "strategy", "view", "embed", "stream", "save"])]
     read: Option<String>,
     /// Print everything that the link holds, as one JSON object
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     json: bool,
     /// The address of the playground [default: none, so that only the part from # is printed]
     #[arg(long, value_name = "ADDRESS", help_heading = "Link")]

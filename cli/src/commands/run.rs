@@ -21,7 +21,7 @@ use crate::terminal::{grouped, say};
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    #[command(flatten, next_help_heading = "Options")]
+    #[command(flatten)]
     memory: Memory,
 }
 

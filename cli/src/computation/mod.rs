@@ -29,7 +29,7 @@ pub struct Options {
     #[command(flatten)]
     input: Input,
     /// Arguments to apply the program to, such as 'a b'
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Input")]
     apply: Vec<String>,
     /// Which redex is contracted next [default: outermost]
     #[arg(long, value_parser = strategy_parser(), help_heading = "Reduction")]

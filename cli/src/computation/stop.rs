@@ -48,7 +48,7 @@ impl Stop {
             Stop::TimeLimit => format!("Stopped by --time{after}"),
             Stop::MemoryLimit => format!("Out of memory{after} (--memory sets the limit)"),
             Stop::Cycle { period } => {
-                format!("No normal form: a cycle of {}, seen{after}", counted(period, "step", "steps"))
+                format!("No normal form, but a cycle of {}; stopped{after}", counted(period, "step", "steps"))
             }
             Stop::Interrupted => format!("Interrupted{after}"),
         }

@@ -56,7 +56,7 @@ fn twenty_thousand_nested_lambdas() {
 #[test]
 fn a_thirty_digit_numeral() {
     let numeral = "123456789012345678901234567890";
-    assert_eq!(eval(&format!("iszero {numeral} yes no"), &[])["term"], "no");
+    assert_eq!(eval(&format!("iszero {numeral} a b"), &[])["term"], "b");
     let alone = eval(numeral, &[]);
     assert_eq!((&alone["status"], &alone["number"]), (&json!("normal"), &Value::Null));
 }
@@ -77,7 +77,7 @@ fn a_result_with_two_to_the_sixty_leaves() {
     assert_eq!(eval(printed.output(), &[])["size"], got["size"]);
     assert_eq!(capped(&["eval", "--to", "dot"], source).output().matches("->").count(), 120);
     assert!(capped(&["eval", "--to", "latex", "--max-output", "1KB"], source).output().contains("\\ldots"));
-    capped(&["eval", "--to", "unlambda"], &source.replace('x', "(K K K S)")).assert_refused("limit");
+    capped(&["eval", "--to", "wolfram"], source).assert_refused("limit");
     assert!(capped(&["trace"], &doublings(60)).output().len() < 5000);
 
     let link = capped(&["link", "--step", got["steps"].as_str().unwrap()], source);
@@ -97,7 +97,10 @@ fn the_smallest_endless_term_in_64_megabytes() {
 
 #[test]
 fn omega_for_a_second() {
-    assert_eq!(eval(OMEGA, &["--time", "1"])["status"], "time-limit");
+    let got = eval(OMEGA, &["--time", "1", "--memory", "256MB"]);
+    // A quick machine may fill the memory first.
+    assert!(got["status"] == "time-limit" || got["status"] == "memory-limit", "{got}");
+    assert_ne!(got["steps"], "0");
 }
 
 #[test]

@@ -51,8 +51,8 @@ fn a_long_link_is_offered_as_a_file() {
 
 #[test]
 fn bad_links_and_bad_programs_are_refused() {
-    let link = make("S (K (S I)) K first second", &[]);
-    assert_eq!(piste(&["eval", "--link", &format!("{link}).")]).run().output(), "second first");
+    let link = make("S (K (S I)) K a b", &[]);
+    assert_eq!(piste(&["eval", "--link", &format!("{link}).")]).run().output(), "b a");
     piste(&["eval", "--link", &link[..link.len() - 8]]).run().assert_refused("cut short");
     piste(&["link", "--read", "#v999=abc"]).run().assert_refused("newer");
     piste(&["link", "-e", "S ("]).run().assert_refused("<expression>:1:3");

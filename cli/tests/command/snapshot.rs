@@ -16,9 +16,9 @@ fn eval_in(folder: &TempDir, args: &[&str]) -> Piste {
 fn resuming_gives_the_same_term_and_count() {
     let folder = tempdir().unwrap();
     for strategy in ["outermost", "head"] {
-        let first = eval_in(&folder, &["-e", FACTORIAL, "--steps", "10", "--strategy", strategy, "--save", "s"]).run();
+        let first = eval_in(&folder, &["-e", FACTORIAL, "--steps", "4", "--strategy", strategy, "--save", "s"]).run();
         assert_eq!(first.code, 1);
-        assert_eq!(eval_in(&folder, &["s", "--steps", "5", "--save", "s"]).run().json()["steps"], "15");
+        assert_eq!(eval_in(&folder, &["s", "--steps", "5", "--save", "s"]).run().json()["steps"], "9");
         assert_eq!(eval_in(&folder, &["s"]).run().json(), eval(FACTORIAL, &["--strategy", strategy]));
     }
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1, "a draft was left behind");

@@ -19,7 +19,7 @@ fn there_is_one_line_for_each_step() {
 
 #[test]
 fn long_traces_agree_with_eval() {
-    let source = "x (3 3 (2 3 I) a) (2 2 3 I b)";
+    let source = "x (3 3 (2 3 I) a) (2 2 4 I b)";
     let traced = steps(&["-e", source, "--pure", "--width", "1MB"]);
     assert!(traced.len() > 4096);
     assert_eq!(eval(source, &["--pure"])["steps"], (traced.len() - 1).to_string());
@@ -34,7 +34,7 @@ fn long_traces_agree_with_eval() {
 fn it_ends_at_the_first_state_that_repeats() {
     let ran = piste(&["trace", "-e", "I (W W W)"]).run();
     assert_eq!((ran.code, ran.stdout.lines().count()), (1, 3));
-    assert!(ran.stderr.contains("a cycle of 1 step,"), "{}", ran.stderr);
+    assert!(ran.stderr.contains("a cycle of 1 step;"), "{}", ran.stderr);
 }
 
 #[test]
