@@ -132,8 +132,10 @@ pub struct Checkpoint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Outcome {
     pub status: Status,
-    /// Where the job ended, or its last checkpoint if there was no memory to keep that.
+    /// Where the job ended, or an earlier point if there was no memory to keep that.
     pub at: Checkpoint,
+    /// The steps that were taken: more than `at.steps` if the term there was too large to keep.
+    pub reached: Option<Count>,
     /// Real work done, in the units of gas.
     pub work: u64,
 }

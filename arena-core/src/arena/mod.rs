@@ -70,33 +70,37 @@ impl Arena {
     /// did not hold may be gone by its next run, so it starts afresh each time; as the arena
     /// doubles, that at most doubles its work.
     pub fn build<T>(&self, mut build: impl FnMut(&mut View<'_>) -> Result<T, Full>) -> Result<T, OutOfMemory> {
-        const MOST_SWEEPS: u32 = 3;
         let mut sweeps = 0;
         loop {
-            let sequence = self.header.get(word::SEQUENCE);
+            let capacity = self.header.get(word::CAPACITY);
             if let Ok(built) = build(&mut self.view()) {
                 return Ok(built);
             }
-            if sweeps == MOST_SWEEPS {
+            if !self.stop(|table| table.capacity() > capacity || self.make_room(table, &mut sweeps)) {
                 self.trim();
                 return Err(OutOfMemory);
             }
-            self.stop(|table| {
-                let room_was_made = self.header.get(word::SEQUENCE) > sequence.saturating_add(1);
-                if sweeps == 0 && room_was_made && self.used() < table.capacity() {
-                    return;
-                }
-                let doubled = table.capacity() * 2;
-                if sweeps == 0 || self.resize(table, doubled).is_err() {
-                    sweeps += 1;
-                    self.sweep(table);
-                    if self.used() > doubled / 4 {
-                        // Without this, collections would come more and more often. If it fails, they do.
-                        let _ = self.resize(table, doubled);
-                    }
-                }
-            });
         }
+    }
+
+    /// False if another try is not worth making. `sweeps` counts those made for one `build`.
+    fn make_room(&self, table: &mut Table, sweeps: &mut u32) -> bool {
+        let capacity = table.capacity();
+        if *sweeps > 0 && self.resize(table, capacity * 2).is_ok() {
+            return true;
+        }
+        // After one sweep, only other threads' garbage can be in the way. That is likely enough in
+        // a small arena, where trying again is also cheap.
+        *sweeps += 1;
+        if *sweeps > if capacity < 1 << 18 { 8 } else { 1 } {
+            return false;
+        }
+        self.sweep(table);
+        if self.used() > capacity / 2 {
+            // Without this, collections would come more and more often. If it fails, they do.
+            let _ = self.resize(table, capacity * 2);
+        }
+        true
     }
 
     pub fn used(&self) -> u32 {

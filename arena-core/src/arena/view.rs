@@ -1,5 +1,6 @@
 //! One thread's stay in the arena. No node is collected while it lasts.
 
+use alloc::vec;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use protocol::layout::{NONE, Slot, kind, sym};
@@ -22,6 +23,23 @@ impl View<'_> {
 
     pub fn is_term(&self, id: NodeId) -> bool {
         self.slot(id).node().is_some()
+    }
+
+    /// Distinct subterms.
+    pub fn count_subterms(&self, root: NodeId) -> u32 {
+        let mut seen = vec![0u64; self.table.top().div_ceil(64) as usize];
+        let (mut stack, mut count) = (vec![root], 0);
+        while let Some(id) = stack.pop() {
+            let (word, bit) = (&mut seen[id.index() / 64], 1 << (id.0 % 64));
+            if *word & bit == 0 {
+                *word |= bit;
+                count += 1;
+                if let Node::App(fun, arg) = self.node(id) {
+                    stack.extend([fun, arg]);
+                }
+            }
+        }
+        count
     }
 
     pub fn hold(&self, id: NodeId) -> Held {

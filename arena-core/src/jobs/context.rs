@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::sync::atomic::Ordering::Relaxed;
 
-use protocol::Report;
 use term_graph::NodeId;
 
 use super::job::Job;
@@ -23,15 +22,6 @@ pub enum Halt {
 impl From<OutOfMemory> for Halt {
     fn from(_: OutOfMemory) -> Halt {
         Halt::OutOfMemory
-    }
-}
-
-impl From<Halt> for Report {
-    fn from(halt: Halt) -> Report {
-        match halt {
-            Halt::Stopped => Report::Cancelled,
-            Halt::OutOfMemory => Report::OutOfMemory,
-        }
     }
 }
 

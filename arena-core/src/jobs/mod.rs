@@ -31,17 +31,20 @@ use crate::arena::Held;
 use crate::scheduler::{NO_SEAT, Task};
 use crate::shared::Shared;
 
-/// A report that ends a job early.
-struct Refused(Report);
+/// Why a job ended without its usual report.
+enum Refused {
+    Halt(Halt),
+    Invalid(String),
+}
 
 impl<H: Into<Halt>> From<H> for Refused {
     fn from(halt: H) -> Refused {
-        Refused(halt.into().into())
+        Refused::Halt(halt.into())
     }
 }
 
 fn invalid(reason: impl Into<String>) -> Refused {
-    Refused(Report::Invalid(reason.into()))
+    Refused::Invalid(reason.into())
 }
 
 /// The nodes of the arena that a request names.
@@ -85,7 +88,13 @@ async fn answer(context: &mut Context, request: Request, inputs: Vec<Held>) -> H
     let known = inputs.iter().all(|input| context.shared.arena.view().is_term(input.id()));
     let report = if known { run(context, request).await } else { Err(invalid(Refusal::UnknownNode.to_string())) };
     context.settle();
-    report.unwrap_or_else(|Refused(report)| report.into())
+    report.unwrap_or_else(|refused| {
+        Holding::from(match refused {
+            Refused::Halt(Halt::Stopped) => Report::Cancelled,
+            Refused::Halt(Halt::OutOfMemory) => Report::OutOfMemory,
+            Refused::Invalid(reason) => Report::Invalid(reason),
+        })
+    })
 }
 
 async fn run(context: &mut Context, request: Request) -> Result<Holding<Report>, Refused> {
@@ -138,7 +147,8 @@ fn contract(context: &Context, term: NodeId, path: &[Side]) -> Result<Holding<Re
     Ok(arena.build(|view| {
         let term = contract_at(view, term, &redex)?;
         let status = if view.info(term).is_normal() { Status::Normal } else { Status::StepLimit };
-        Ok(checkpoint(view, term, Some(Count(1))).map(|at| Report::Reduced(Outcome { status, at, work: 1 })))
+        Ok(checkpoint(view, term, Some(Count(1)))
+            .map(|at| Report::Reduced(Outcome { status, at, reached: at.steps, work: 1 })))
     })?)
 }
 

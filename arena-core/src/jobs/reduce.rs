@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::sync::atomic::Ordering::Relaxed;
 
 use protocol::{Checkpoint, Outcome, Reduce, Report, Status, Suspended};
-use term_graph::{Count, Full, Graph, Map, NodeId, Terms, copy, next_redex, reachable, step};
+use term_graph::{Count, Full, Graph, Map, NodeId, Terms, copy, next_redex, step};
 
 use super::context::{Context, Halt};
 use super::cycle;
@@ -22,6 +22,18 @@ use crate::meter::OutOfMemory;
 const FEW_STEPS: u64 = 2;
 /// Nodes that may be built in search of the first repeat, once a cycle is known.
 const FIRST_REPEAT_EFFORT: usize = 1 << 18;
+
+/// The most cells that are kept of a term that has outgrown its memory.
+const SALVAGE_CELLS: usize = 1 << 18;
+
+/// The job ended for this reason, at a term too large to keep.
+struct Lost(Status);
+
+impl From<OutOfMemory> for Lost {
+    fn from(_: OutOfMemory) -> Lost {
+        Lost(Status::MemoryLimit)
+    }
+}
 
 /// A term on the way.
 #[derive(Clone)]
@@ -53,22 +65,26 @@ pub async fn reduce(context: &mut Context, request: Reduce) -> Result<Holding<Ou
     if context.job.wish() == Some(Wish::Abandon) {
         return Err(Halt::Stopped);
     }
-    let status = match status.and_then(|status| reduction.conclude(context, status)) {
-        Ok(status) => status,
-        Err(OutOfMemory) => reduction.salvage(context).await,
+    let (status, reached) = match status.and_then(|status| Ok(reduction.conclude(context, status)?)) {
+        Ok(status) => (status, reduction.last.steps),
+        Err(Lost(status)) => {
+            let reached = context.job.state.lock().steps.max(reduction.last.steps);
+            reduction.salvage(context, reached.unwrap_or_default().0).await;
+            (status, reached)
+        }
     };
     let at = checkpoint(&context.shared.arena.view(), reduction.last.term.id(), reduction.last.steps);
-    Ok(at.map(|at| Outcome { status, at, work: context.work() }))
+    Ok(at.map(|at| Outcome { status, at, reached, work: context.work() }))
 }
 
 pub fn checkpoint(view: &View<'_>, term: NodeId, steps: Option<Count>) -> Holding<Checkpoint> {
-    let nodes = reachable(view, term).len() as u32;
+    let nodes = view.count_subterms(term);
     Holding { value: Checkpoint { term, steps, nodes }, held: vec![view.hold(term)] }
 }
 
 impl Reduction {
     /// Reduces until there is a reason to stop, and leaves the term in `last`.
-    async fn run(&mut self, context: &mut Context) -> Result<Status, OutOfMemory> {
+    async fn run(&mut self, context: &mut Context) -> Result<Status, Lost> {
         let request = &self.request;
         if request.budget.is_some_and(|budget| budget <= FEW_STEPS) && is_exact(request) && !has_breakpoints(request) {
             return Ok(Status::StepLimit);
@@ -104,40 +120,42 @@ impl Reduction {
             }
         };
         self.forks.recall(context).await;
-        if context.job.wish() == Some(Wish::Abandon) || self.save(context, &reducer, usize::MAX).is_some() {
-            return Ok(status);
-        }
-        // A job that was told to stop has done so, though only its last checkpoint can be kept.
-        if matches!(status, Status::Stopped | Status::WorkLimit) { Ok(status) } else { Err(OutOfMemory) }
+        // Finding out the hard way that a term does not fit takes long, so only an answer is worth it.
+        let (limit, lost) = match status {
+            Status::MemoryLimit => (SALVAGE_CELLS, status),
+            Status::Stopped | Status::WorkLimit if !reducer.surely_fits() => (SALVAGE_CELLS, status),
+            Status::Stopped | Status::WorkLimit => (usize::MAX, status),
+            _ => (usize::MAX, Status::MemoryLimit),
+        };
+        self.save(context, &reducer, limit).map(|_| status).ok_or(Lost(lost))
     }
 
-    /// After running out of memory with a term too large to keep: goes back to the last checkpoint,
-    /// and from there to the latest step found whose term can be kept.
-    async fn salvage(&mut self, context: &mut Context) -> Status {
-        const EARLY_STEPS: [u64; 2] = [1000, 100];
+    /// Goes back to the last checkpoint, and from there to a later step whose term can be kept.
+    async fn salvage(&mut self, context: &mut Context, reached: u64) {
+        /// Only the first looks are gone back to: the replay should not be noticed.
+        const LOOKS: usize = 3;
+        const EARLY_STEPS: [u64; 3] = [10_000, 1000, 100];
         context.shared.arena.trim();
-        let Some(Count(kept)) = self.last.steps else { return Status::MemoryLimit };
-        // Each try is for a quarter of the work of the one before.
-        let targets = core::mem::take(&mut self.trail).into_iter().rev().skip(2).step_by(2).chain(EARLY_STEPS);
-        let reached = context.job.state.lock().steps.unwrap_or_default().0;
+        let Some(Count(kept)) = self.last.steps else { return };
+        let targets = core::mem::take(&mut self.trail).into_iter().take(LOOKS).rev().chain(EARLY_STEPS);
         for target in targets.filter(|&target| kept < target && target < reached) {
             let leg = Reduce { strategy: self.request.strategy, ..Reduce::steps(self.last.term.id(), target - kept) };
-            let Ok(mut reducer) = Reducer::new(context, &leg) else { break };
-            let mut event = reducer.run(context);
-            while matches!(event, Ok(Event::Gas)) && context.next_slice().await.is_ok() {
-                event = reducer.run(context);
+            let Ok(mut reducer) = Reducer::new(context, &leg) else { return };
+            while matches!(reducer.run(context), Ok(Event::Gas)) {
+                let _ = context.next_slice().await;
             }
-            if self.save(context, &reducer, usize::MAX).is_some() {
+            if self.save(context, &reducer, SALVAGE_CELLS).is_some() {
                 self.last.steps = self.last.steps.map(|steps| steps + Count(kept));
-                break;
+                return;
             }
         }
-        Status::MemoryLimit
     }
 
     /// Makes the present term `last`, unless it has more than `limit` cells. Returns how many it had.
     fn save(&mut self, context: &Context, reducer: &Reducer, limit: usize) -> Option<usize> {
-        let export = |view: &mut View<'_>| Ok(reducer.export(view, limit)?.map(|all| (view.hold(all.term), all.cells)));
+        let wanted = || context.job.wish() != Some(Wish::Abandon);
+        let export =
+            |view: &mut View<'_>| Ok(reducer.export(view, limit, &wanted)?.map(|all| (view.hold(all.term), all.cells)));
         let (term, cells) = context.shared.arena.build(export).ok()??;
         self.last = Point { term, steps: reducer.steps() };
         Some(cells)

@@ -71,9 +71,23 @@ impl Reducer {
         }
     }
 
-    pub fn export(&self, store: &mut impl Store, limit: usize) -> Result<Option<Exported>, Full> {
+    /// Whether the memory that is free would hold the term even if no two cells were equal.
+    pub fn surely_fits(&self) -> bool {
         match self {
-            Reducer::Leaping(machine, _) => machine.export(store, limit),
+            Reducer::Leaping(machine, _) => machine.surely_fits(),
+            Reducer::Walking(_) => true,
+        }
+    }
+
+    /// The present term; `None` past `limit` cells, or once it is no longer `wanted`.
+    pub fn export(
+        &self,
+        store: &mut impl Store,
+        limit: usize,
+        wanted: &dyn Fn() -> bool,
+    ) -> Result<Option<Exported>, Full> {
+        match self {
+            Reducer::Leaping(machine, _) => machine.export_while(store, limit, wanted),
             Reducer::Walking(walker) => walker.export(store, limit),
         }
     }

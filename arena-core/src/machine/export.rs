@@ -6,6 +6,7 @@ use term_graph::{Full, Map, Node, NodeId, Store};
 
 use super::Machine;
 use super::cell::{Cell, Ref, tag};
+use crate::arena::bytes_for;
 
 /// About what one exported cell takes in the table of cells seen.
 const BYTES_A_CELL: u64 = 24;
@@ -36,6 +37,7 @@ struct Exporter<'a, S> {
     stack: Vec<Ref>,
     visited: usize,
     limit: usize,
+    wanted: &'a dyn Fn() -> bool,
 }
 
 impl Machine {
@@ -44,24 +46,40 @@ impl Machine {
     /// In an exact run it is the textbook term after [`steps`](Self::steps) steps, because a noted
     /// cell is read as it was.
     pub fn export(&self, store: &mut impl Store, limit: usize) -> Result<Option<Exported>, Full> {
-        self.export_with(store, limit, Exporter::state)
+        self.export_while(store, limit, &|| true)
+    }
+
+    /// Like [`export`](Self::export), but gives up once the term is no longer `wanted`.
+    pub fn export_while(
+        &self,
+        store: &mut impl Store,
+        limit: usize,
+        wanted: &dyn Fn() -> bool,
+    ) -> Result<Option<Exported>, Full> {
+        self.export_with(store, limit, wanted, Exporter::state)
+    }
+
+    /// Whether there is free memory to intern every cell of the heap.
+    pub fn surely_fits(&self) -> bool {
+        (self.heap.cells.len() + self.args.len()) as u64 * (BYTES_A_CELL + bytes_for(2)) <= self.meter.free()
     }
 
     /// The argument that waits in a frame.
     pub fn export_offer(&self, frame: usize, store: &mut impl Store, limit: usize) -> Result<Option<Exported>, Full> {
-        self.export_with(store, limit, |exporter| exporter.term(self.frames[frame].other))
+        self.export_with(store, limit, &|| true, |exporter| exporter.term(self.frames[frame].other))
     }
 
     fn export_with<'a, S: Store>(
         &'a self,
         store: &'a mut S,
         limit: usize,
+        wanted: &'a dyn Fn() -> bool,
         read: impl FnOnce(&mut Exporter<'a, S>) -> Result<NodeId, Failure>,
     ) -> Result<Option<Exported>, Full> {
         let affordable = usize::try_from(self.meter.free() / BYTES_A_CELL).unwrap_or(usize::MAX);
         let limit = limit.min(affordable.max(1 << 12));
         let mut exporter =
-            Exporter { machine: self, store, seen: Map::default(), stack: Vec::new(), visited: 0, limit };
+            Exporter { machine: self, store, seen: Map::default(), stack: Vec::new(), visited: 0, limit, wanted };
         match read(&mut exporter) {
             Ok(term) => Ok(Some(Exported { term, cells: exporter.visited })),
             Err(Failure::Declined) => Ok(None),
@@ -156,7 +174,7 @@ impl<S: Store> Exporter<'_, S> {
     /// The term that a cell of this tag stands for.
     fn join(&mut self, tag: u32, mut fun: NodeId, arg: NodeId) -> Result<NodeId, Failure> {
         self.visited += 1;
-        if self.visited > self.limit {
+        if self.visited > self.limit || self.visited.is_multiple_of(1 << 12) && !(self.wanted)() {
             return Err(Failure::Declined);
         }
         let implied: &[Node] = match tag {

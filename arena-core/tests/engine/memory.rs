@@ -20,7 +20,7 @@ fn running_out_keeps_a_true_term_and_the_engine_works_on() {
         assert_eq!(reduce(&engine, Reduce::new(load(&engine, "SKKx"))).at.steps, Some(Count(2)));
 
         let steps = short.at.steps.unwrap().0;
-        assert!(steps > 0);
+        assert!(steps > 0 && short.reached > short.at.steps);
         engine.configure(Settings::default());
         assert_eq!(reduce(&engine, Reduce::steps(term, steps)).at, short.at);
     }
