@@ -1,4 +1,4 @@
-use protocol::{Activity, Stats};
+use protocol::{Activity, Stats, WorkerStats};
 
 /// Milliseconds for which a worker may be silent. Its longest honest pause, the collection of a
 /// gigabyte on a slow machine, takes a few seconds.
@@ -16,8 +16,11 @@ pub struct Watchdog {
 impl Watchdog {
     /// Looks at the engine `elapsed` milliseconds after the last look. True if a worker is lost.
     pub fn finds_silence(&mut self, stats: &Stats, elapsed: f64) -> bool {
-        self.workers.resize(stats.workers.len(), (0, 0.0));
-        for ((slices, silence), worker) in self.workers.iter_mut().zip(&stats.workers) {
+        // Workers that never reached their loop are missing from the list.
+        let absent = [WorkerStats { activity: Activity::Idle, job: None, slices: 0, steals: 0 }];
+        let workers = if stats.workers.is_empty() { &absent[..] } else { &stats.workers };
+        self.workers.resize(workers.len(), (0, 0.0));
+        for ((slices, silence), worker) in self.workers.iter_mut().zip(workers) {
             let owes_work = worker.activity == Activity::Working || stats.submissions_waiting > 0;
             *silence = if owes_work && worker.slices == *slices { *silence + elapsed.min(LONGEST_GAP) } else { 0.0 };
             *slices = worker.slices;
@@ -28,8 +31,6 @@ impl Watchdog {
 
 #[cfg(test)]
 mod tests {
-    use protocol::WorkerStats;
-
     use super::*;
 
     fn stats(activity: Activity, slices: u32, submissions_waiting: u32) -> Stats {
@@ -53,6 +54,7 @@ mod tests {
     fn a_worker_that_stands_still_or_ignores_requests_is_lost() {
         assert_eq!(barks_at(|_| stats(Activity::Working, 0, 0)), Some(20));
         assert_eq!(barks_at(|_| stats(Activity::Idle, 0, 1)), Some(20));
+        assert_eq!(barks_at(|_| Stats { submissions_waiting: 1, ..Stats::default() }), Some(20));
     }
 
     #[test]

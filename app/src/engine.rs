@@ -1,0 +1,109 @@
+//! The engine as the visitor meets it: its button, its drawer, and word of its faults.
+
+use engine_link::{Incident, Link, Mode};
+use leptos::prelude::*;
+use page_kit::counted;
+use picture::{EnginePanel, Picture};
+use web_sys::UrlSearchParams;
+
+use crate::controls::{CLOSE, Select, focus, icon};
+use crate::notices::{Notice, Notices, Tone, Topic};
+use crate::session::Session;
+
+/// The limits on offer, in megabytes.
+const MEMORY_LIMITS: [u64; 6] = [32, 64, 128, 256, 512, 1024];
+const HEAP_MODE: &str = "This page cannot use threads here, so the engine works in short slices on the page's own \
+    thread. Results are the same, and long runs are slower.";
+
+/// Starts the engine, with as many workers as `?workers=` says or one for each core.
+pub fn launch(notices: Notices) -> Link {
+    let query = window().location().search().and_then(|query| UrlSearchParams::new_with_str(&query));
+    let workers = query.ok().and_then(|query| query.get("workers")?.parse().ok());
+    let unavailable = StoredValue::new(false);
+    let link = engine_link::launch(workers, move |incident| {
+        unavailable.set_value(matches!(incident, Incident::Unavailable(_)));
+        let (tone, text) = match incident {
+            Incident::Restarted(cause) => {
+                (Tone::Warn, format!("The engine restarted itself, because {cause}. Your text is untouched"))
+            }
+            Incident::NoWorkers(cause) => {
+                (Tone::Warn, format!("The engine is working without threads, because {cause}"))
+            }
+            Incident::Unavailable(cause) => (
+                Tone::Bad,
+                format!("The engine could not start ({cause}). It will keep trying, and your text is untouched"),
+            ),
+        };
+        notices.tell(Topic::Engine, Notice::new(tone, text));
+    });
+    let watched = link.clone();
+    Effect::new(move || {
+        if watched.mode().is_some() && unavailable.get_value() {
+            notices.dismiss(Topic::Engine);
+        }
+    });
+    link
+}
+
+#[component]
+pub fn EngineButton(open: RwSignal<bool>) -> impl IntoView {
+    let (session, link) = (expect_context::<Session>(), StoredValue::new(expect_context::<Link>()));
+    let mode = move || link.read_value().mode();
+    let label = move || match mode() {
+        None => "Starting".into(),
+        Some(Mode::Heap) => "No threads".into(),
+        Some(Mode::Shared) => counted(link.read_value().workers(), "worker", "workers"),
+    };
+    let peak = move || {
+        session.run_time.track();
+        link.read_value().stats().memory_peak.to_string()
+    };
+    view! {
+        <button
+            class="quiet small"
+            data-testid="engine"
+            data-mode=move || mode().map(|mode| if mode == Mode::Heap { "heap" } else { "shared" })
+            data-peak=peak
+            title=move || if mode() == Some(Mode::Heap) { HEAP_MODE } else { "See the engine at work" }
+            aria-expanded=move || open.get().to_string()
+            on:click=move |_| open.update(|open| *open = !*open)
+        >
+            <span class="engine-light"></span>
+            <span class="wide-only">"Engine: "</span>
+            {label}
+        </button>
+    }
+}
+
+#[component]
+pub fn EngineDrawer(open: RwSignal<bool>, picture: Picture) -> impl IntoView {
+    let link = StoredValue::new(expect_context::<Link>());
+    let megabytes = link.read_value().settings().memory >> 20;
+    let limit = RwSignal::new(MEMORY_LIMITS.iter().rposition(|&limit| limit <= megabytes).unwrap_or(0));
+    let set_limit = move |index: usize| {
+        limit.set(index);
+        let link = link.read_value();
+        link.configure(protocol::Settings { memory: MEMORY_LIMITS[index] << 20, ..link.settings() });
+    };
+    let close = move |_| {
+        open.set(false);
+        focus("[data-testid=engine]");
+    };
+    view! {
+        <aside class="drawer" aria-label="Engine">
+            <div class="row small">
+                "Memory limit"
+                <Select
+                    label="Memory limit"
+                    testid="memory-limit"
+                    options=MEMORY_LIMITS.map(|limit| format!("{limit} MB")).to_vec()
+                    chosen=limit
+                    on_choose=set_limit
+                />
+                <button class="quiet push" aria-label="Close the engine panel" on:click=close>{icon(CLOSE)}</button>
+            </div>
+            {move || (link.read_value().mode() == Some(Mode::Heap)).then(|| view! { <p class="notice small">{HEAP_MODE}</p> })}
+            <EnginePanel picture />
+        </aside>
+    }
+}

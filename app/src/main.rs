@@ -1,0 +1,22 @@
+//! The playground page. A [`session::Session`] holds what is being worked on; components draw it.
+
+mod controls;
+mod engine;
+mod examples;
+mod keys;
+mod notices;
+mod preferences;
+mod session;
+mod share;
+mod sheets;
+mod shell;
+mod side;
+mod source;
+mod stage;
+mod tour;
+mod work;
+
+fn main() {
+    notices::explain_panics();
+    leptos::mount::mount_to_body(shell::App);
+}

@@ -1,0 +1,96 @@
+//! What the page has to tell the visitor, in a strip under the header.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::controls::{CLOSE, icon};
+
+/// A notice replaces the earlier one on its topic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    /// The link or file that was last opened.
+    Opening,
+    Storage,
+    Engine,
+}
+
+#[derive(Clone, Copy)]
+pub enum Tone {
+    Plain,
+    Warn,
+    Bad,
+}
+
+#[derive(Clone)]
+pub struct Notice {
+    tone: Tone,
+    text: String,
+    action: Option<(&'static str, Arc<dyn Fn() + Send + Sync>)>,
+}
+
+impl Notice {
+    pub fn new(tone: Tone, text: impl Into<String>) -> Notice {
+        Notice { tone, text: sentence(&text.into()), action: None }
+    }
+
+    pub fn offering(self, label: &'static str, action: impl Fn() + Send + Sync + 'static) -> Notice {
+        Notice { action: Some((label, Arc::new(action))), ..self }
+    }
+}
+
+/// An error's message with a capital and a full stop.
+pub fn sentence(text: &str) -> String {
+    let mut chars = text.chars();
+    let capital = chars.next().map(|first| first.to_ascii_uppercase());
+    capital.into_iter().chain(chars).chain((!text.ends_with(['.', '?'])).then_some('.')).collect()
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Notices(RwSignal<Vec<(Topic, Notice)>>);
+
+impl Notices {
+    pub fn tell(self, topic: Topic, notice: Notice) {
+        self.dismiss(topic);
+        self.0.write().push((topic, notice));
+    }
+
+    pub fn dismiss(self, topic: Topic) {
+        self.0.maybe_update(|notices| notices.extract_if(.., |(about, _)| *about == topic).count() > 0);
+    }
+}
+
+#[component]
+pub fn NoticeStrip(notices: Notices) -> impl IntoView {
+    let line = move |(topic, Notice { tone, text, action }): (Topic, Notice)| {
+        let class = match tone {
+            Tone::Plain => "notice",
+            Tone::Warn => "notice warn",
+            Tone::Bad => "notice bad",
+        };
+        view! {
+            <div class=class data-testid="notice">
+                <p>{text}</p>
+                {action.map(|(label, action)| view! { <button on:click=move |_| action()>{label}</button> })}
+                <button class="quiet" aria-label="Dismiss" on:click=move |_| notices.dismiss(topic)>{icon(CLOSE)}</button>
+            </div>
+        }
+    };
+    view! {
+        <section class="notices" aria-label="Notices" aria-live="polite">
+            {move || notices.0.get().into_iter().map(line).collect_view()}
+        </section>
+    }
+}
+
+/// After a panic nothing more of the page works, so it says that without the help of Leptos.
+pub fn explain_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        leptos::logging::error!("{panic}");
+        if let (Some(body), Ok(notice)) = (document().body(), document().create_element("p")) {
+            notice.set_class_name("notice bad");
+            notice.set_text_content(Some("Piste has met a fault of its own. Reload the page: your text is saved."));
+            drop(notice.set_attribute("role", "alert").and_then(|()| body.prepend_with_node_1(&notice)));
+        }
+    }));
+}

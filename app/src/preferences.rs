@@ -1,0 +1,53 @@
+//! The visitor's settings, which are no part of any program.
+
+use leptos::prelude::*;
+use page_kit::{store, stored};
+
+/// The speeds of play, in steps a second.
+pub const SPEEDS: [f64; 9] = [0.5, 1.0, 2.0, 4.0, 10.0, 30.0, 100.0, 1000.0, 100_000.0];
+
+#[derive(Clone, Copy)]
+pub struct Preferences {
+    /// `light` or `dark`; empty to follow the system.
+    pub theme: RwSignal<String>,
+    /// Whether a typed backslash becomes λ.
+    pub lambda_key: RwSignal<bool>,
+    /// An index into [`SPEEDS`].
+    pub speed: RwSignal<usize>,
+}
+
+impl Preferences {
+    pub fn load() -> Preferences {
+        let preferences = Preferences {
+            theme: remembered("piste.theme.v1", String::new()),
+            lambda_key: remembered("piste.lambda-key.v1", true),
+            speed: RwSignal::new(1),
+        };
+        Effect::new(move || {
+            document().document_element().map(|root| root.set_attribute("data-theme", &preferences.theme.get()));
+        });
+        preferences
+    }
+
+    pub fn steps_a_second(self) -> f64 {
+        SPEEDS[self.speed.get()]
+    }
+
+    pub fn change_speed(self, notches: isize) {
+        self.speed.update(|speed| *speed = speed.saturating_add_signed(notches).min(SPEEDS.len() - 1));
+    }
+
+    pub fn flip_theme(self) {
+        let system_dark =
+            window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|it| it.matches());
+        let other = if system_dark { "light" } else { "dark" };
+        self.theme.update(|theme| *theme = if theme == other { String::new() } else { other.into() });
+    }
+}
+
+/// A signal that keeps its value between visits, where the browser allows.
+fn remembered<T: ToString + std::str::FromStr + Send + Sync + 'static>(key: &'static str, default: T) -> RwSignal<T> {
+    let signal = RwSignal::new(stored(key).and_then(|text| text.parse().ok()).unwrap_or(default));
+    Effect::watch(move || signal.with(T::to_string), move |text, _, _| drop(store(key, text)), false);
+    signal
+}

@@ -1,0 +1,46 @@
+use leptos::prelude::*;
+
+use super::Sheet;
+use crate::controls::button;
+use crate::keys::KEYS;
+use crate::tour::Tour;
+use crate::work::{TABS, Workspace};
+
+const SPELLINGS: [(&str, &str); 7] = [
+    ("S K K x", "Application goes to the left; SKKx is the same"),
+    ("λx y. y x", "A lambda; type \\ for λ"),
+    ("twice = λf x. f (f x)", "A definition; the last line is the one that is reduced"),
+    ("T x y = y x", "A rule, which fires in one step and may call itself"),
+    ("mul 6 7", "Church numerals and arithmetic"),
+    ("[1, 2, 3]", "A list"),
+    ("s[k][k][x]  ``skk", "Wolfram's notation, Unlambda and others are detected"),
+];
+
+#[component]
+pub fn Help(tour: Tour, close: Callback<()>, sheet: RwSignal<Option<Sheet>>) -> impl IntoView {
+    let workspace = expect_context::<Workspace>();
+    let take_tour = move || {
+        close.run(());
+        workspace.tab.set(TABS[0]);
+        tour.start();
+    };
+    let key = |(keys, meaning): (&'static [&'static str], &'static str)| {
+        view! { <tr><td>{keys.iter().map(|&key| view! { <kbd>{key}</kbd> " " }).collect_view()}</td><td>{meaning}</td></tr> }
+    };
+    let spelling = |(example, meaning): (&'static str, &'static str)| view! { <tr><td><code>{example}</code></td><td>{meaning}</td></tr> };
+    view! {
+        <p>
+            "Three rules rewrite a term: " <code>"I x → x"</code> ", " <code>"K x y → x"</code> " and "
+            <code>"S x y z → x z (y z)"</code> ". A place where one fits is a redex, a step contracts one redex, and a term \
+            with none left is in normal form."
+        </p>
+        <div class="row">
+            {button("Take the tour", "help-tour", take_tour)}
+            {button("See examples", "help-examples", move || sheet.set(Some(Sheet::Gallery)))}
+        </div>
+        <h3>"Writing terms"</h3>
+        <table class="small"><tbody>{SPELLINGS.map(spelling)}</tbody></table>
+        <h3>"Keys"</h3>
+        <table class="small" tabindex="0"><tbody>{KEYS.map(key)}</tbody></table>
+    }
+}

@@ -1,0 +1,165 @@
+//! The frame of the page, and its tabs.
+
+use lab::{CensusTab, ChallengesTab, ConsoleTab, SearchTab};
+use leptos::ev::DragEvent;
+use leptos::prelude::*;
+use picture::Picture;
+
+use crate::controls::{LOGO, THEME, Tabs, icon, quiet_button, tab_id};
+use crate::engine::{self, EngineButton, EngineDrawer};
+use crate::keys;
+use crate::notices::{NoticeStrip, Notices};
+use crate::session::Session;
+use crate::share::{ShareBar, Shared};
+use crate::sheets::{Sheet, Sheets};
+use crate::side::SidePane;
+use crate::source::SourcePane;
+use crate::stage::{self, Stage};
+use crate::tour::{Tour, TourCard};
+use crate::work::{TABS, Workspace};
+
+#[component]
+pub fn App() -> impl IntoView {
+    let notices = Notices::default();
+    let link = engine::launch(notices);
+    provide_context(link.clone());
+    let session = Session::new(link);
+    let workspace = Workspace::new(session, notices);
+    provide_context(session);
+    provide_context(workspace);
+
+    let picture = stage::picture(session);
+    let (sheet, shared, engine_open, tour) =
+        (RwSignal::new(None), RwSignal::new(None), RwSignal::new(false), Tour::default());
+    let embedded = Memo::new(move |_| workspace.embedded.get());
+    keys::listen(workspace, sheet);
+
+    // Files are taken on their way down, before the editor can paste them.
+    let dropping = RwSignal::new(false);
+    let drag_over = move |event: DragEvent| {
+        if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
+            event.prevent_default();
+            dropping.set(true);
+        }
+    };
+    let dropped = move |event: DragEvent| {
+        dropping.set(false);
+        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            event.prevent_default();
+            event.stop_propagation();
+            workspace.open_file(file);
+        }
+    };
+
+    view! {
+        <div
+            class="app"
+            class:embedded=embedded
+            class:dropping=dropping
+            on:dragover=drag_over
+            on:dragleave=move |_| dropping.set(false)
+            on:drop:capture=dropped
+        >
+            {move || (!embedded.get()).then(|| view! { <Masthead sheet shared engine_open /> })}
+            <NoticeStrip notices />
+            <ShareBar shared />
+            <main>
+                <Playground picture sheet tour embedded />
+                {TABS[1..].iter().map(|&tab| view! { <LabTab tab /> }).collect_view()}
+                {move || engine_open.get().then(|| view! { <EngineDrawer open=engine_open picture /> })}
+            </main>
+            {move || embedded.get().then(|| view! { <EmbedFoot engine_open /> })}
+            <TourCard tour />
+            <Sheets sheet picture tour />
+        </div>
+    }
+}
+
+#[component]
+fn Masthead(
+    sheet: RwSignal<Option<Sheet>>,
+    shared: RwSignal<Option<Shared>>,
+    engine_open: RwSignal<bool>,
+) -> impl IntoView {
+    let workspace = expect_context::<Workspace>();
+    let share = move |_| {
+        let stream = workspace.tab.get() == "Console";
+        shared.set(Some(Shared::new(formats::Link { stream, ..workspace.session.link() })));
+    };
+    view! {
+        <header class="masthead">
+            <h1>{icon(LOGO)} "Piste"</h1>
+            <nav aria-label="Tools">
+                <Tabs label="Tools" tabs=&TABS chosen=workspace.tab />
+            </nav>
+            <div class="row push">
+                <EngineButton open=engine_open />
+                <button
+                    class="quiet"
+                    aria-label="Switch between light and dark"
+                    title="Switch between light and dark"
+                    data-testid="theme"
+                    on:click=move |_| workspace.session.preferences.flip_theme()
+                >
+                    {icon(THEME)}
+                </button>
+                {quiet_button("Help", "help", move || sheet.set(Some(Sheet::Help)))}
+                <button data-testid="share" title="Make a link to the playground's program and step" on:click=share>"Share"</button>
+            </div>
+        </header>
+    }
+}
+
+#[component]
+fn Playground(picture: Picture, sheet: RwSignal<Option<Sheet>>, tour: Tour, embedded: Memo<bool>) -> impl IntoView {
+    let workspace = expect_context::<Workspace>();
+    view! {
+        <div
+            class="playground"
+            role=move || (!embedded.get()).then_some("tabpanel")
+            aria-labelledby=move || (!embedded.get()).then(|| tab_id(TABS[0]))
+            hidden=move || workspace.tab.get() != TABS[0]
+        >
+            <SourcePane sheet />
+            <Stage picture tour />
+            {move || (!embedded.get()).then(|| view! { <SidePane picture /> })}
+        </div>
+    }
+}
+
+/// Made on its first visit and then kept, so that its work goes on while it is hidden.
+#[component]
+fn LabTab(tab: &'static str) -> impl IntoView {
+    let workspace = expect_context::<Workspace>();
+    let visited = Memo::new(move |visited| visited == Some(&true) || workspace.tab.get() == tab);
+    let on_open = Callback::new(move |text| workspace.visit_text(text));
+    let editor = Signal::derive(move || workspace.session.document.read().text.clone());
+    let body = move || match tab {
+        "Census" => view! { <CensusTab on_open /> }.into_any(),
+        "Search" => view! { <SearchTab on_open /> }.into_any(),
+        "Challenges" => view! { <ChallengesTab on_open linked=Signal::from(workspace.challenge) /> }.into_any(),
+        _ => view! { <ConsoleTab editor /> }.into_any(),
+    };
+    view! {
+        <section class="tab-page" role="tabpanel" aria-label=tab hidden=move || workspace.tab.get() != tab>
+            {move || visited.get().then(|| untrack(body))}
+        </section>
+    }
+}
+
+#[component]
+fn EmbedFoot(engine_open: RwSignal<bool>) -> impl IntoView {
+    let session = expect_context::<Session>();
+    let address = RwSignal::new(String::new());
+    // Made when it may be followed, since making it at each step would compress the text each time.
+    let refresh = move || address.set(Workspace::address_of(&session.link()).unwrap_or_default());
+    refresh();
+    view! {
+        <footer class="embed-foot row">
+            <h1>
+                <a href=address target="_blank" on:pointerenter=move |_| refresh() on:focus=move |_| refresh()>"Open in Piste"</a>
+            </h1>
+            <span class="push"><EngineButton open=engine_open /></span>
+        </footer>
+    }
+}

@@ -1,0 +1,61 @@
+//! The parser's answers to the editor's questions. web/editor/language.ts describes each.
+
+use std::ops::Range;
+
+use js_sys::Array;
+use leptos::prelude::*;
+use syntax::{Options, Utf16};
+use wasm_bindgen::prelude::*;
+
+use crate::session::Session;
+
+#[wasm_bindgen]
+pub struct Language {
+    session: Session,
+}
+
+/// Bytes of the text as the editor counts them, with two strings.
+pub fn span(offsets: &Utf16, bytes: &Range<usize>, label: &str, detail: &str) -> JsValue {
+    Array::of4(&offsets.units(bytes.start).into(), &offsets.units(bytes.end).into(), &label.into(), &detail.into())
+        .into()
+}
+
+impl Language {
+    pub fn of(session: Session) -> Language {
+        Language { session }
+    }
+
+    fn options(&self) -> Options {
+        self.session.document.read_untracked().options
+    }
+}
+
+#[wasm_bindgen]
+impl Language {
+    pub fn tokens(&self, text: &str) -> Array {
+        let offsets = Utf16::new(text);
+        syntax::highlight(text, self.options())
+            .iter()
+            .map(|token| span(&offsets, &token.span, token.kind.name(), ""))
+            .collect()
+    }
+
+    pub fn brackets(&self, text: &str, offset: usize) -> Array {
+        let offsets = Utf16::new(text);
+        let found = syntax::matching_bracket(text, offsets.byte(offset), self.options());
+        let brackets = found.into_iter().flat_map(|(bracket, partner)| [Some(bracket), partner]).flatten();
+        brackets.map(|bracket| span(&offsets, &bracket, "", "")).collect()
+    }
+
+    pub fn completions(&self, text: &str, offset: usize) -> Array {
+        let offsets = Utf16::new(text);
+        let (replaced, found) = syntax::complete(text, offsets.byte(offset), self.options());
+        found.iter().map(|found| span(&offsets, &replaced, &found.name, &found.detail)).collect()
+    }
+
+    pub fn hover(&self, text: &str, offset: usize) -> Array {
+        let offsets = Utf16::new(text);
+        let found = syntax::hover(text, offsets.byte(offset), self.options());
+        found.iter().map(|found| span(&offsets, &found.span, &found.title, &found.detail)).collect()
+    }
+}

@@ -1,0 +1,98 @@
+//! The controls that move through the steps. None is ever disabled, so none ever loses the focus.
+
+use leptos::ev::KeyboardEvent;
+use leptos::prelude::*;
+use page_kit::grouped;
+use playback::Status;
+use web_sys::HtmlInputElement;
+
+use crate::controls::{BACK, Check, Icon, PAUSE, PLAY, RUN, START, STEP, STOP, Select, icon, whole_number};
+use crate::preferences::SPEEDS;
+use crate::session::Session;
+
+#[component]
+pub fn Transport() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let control =
+        move |testid: &'static str, glyph: Icon, label: &'static str, title: &'static str, act: fn(Session)| {
+            let (class, idle) = (if testid == "start" { "visually-hidden" } else { "wide-only" }, move || {
+                testid == "stop"
+                    && !(session.playing.get() || session.slow.get() || session.status.get() == Status::Running)
+            });
+            view! {
+                <button data-testid=testid title=title class:idle=idle on:click=move |_| act(session)>
+                    {icon(glyph)}
+                    <span class=class>{label}</span>
+                </button>
+            }
+        };
+    let speed = |speed: f64| {
+        if speed < 1.0 {
+            "½ step/s".into()
+        } else {
+            format!("{} step{}/s", grouped(speed as u64), if speed > 1.0 { "s" } else { "" })
+        }
+    };
+    view! {
+        <div class="transport bar row" role="group" aria-label="Time">
+            <div class="row">
+                {control("start", START, "Start", "Go to the start (Home)", |session| session.player().go_to(0))}
+                {control("back", BACK, "Back", "One step back (←)", |session| session.player().back())}
+                <button class="primary play" data-testid="play" title="Play or pause (Space)" on:click=move |_| session.play_or_pause()>
+                    {move || icon(if session.playing.get() { PAUSE } else { PLAY })}
+                    {move || if session.playing.get() { "Pause" } else { "Play" }}
+                </button>
+                {control("step", STEP, "Step", "One step (→)", |session| session.player().step())}
+                {control("run", RUN, "Run", "Run at full speed (R)", Session::run)}
+                {control("stop", STOP, "Stop", "Stop (Esc)", |session| session.player().stop())}
+            </div>
+            <Select
+                label="Speed of play"
+                testid="speed"
+                options=SPEEDS.map(speed).to_vec()
+                chosen=session.preferences.speed
+                on_choose=move |index| session.preferences.speed.set(index)
+            />
+            <Check
+                label="Result only"
+                testid="result-only"
+                title="Run gives up the count and the history, for speed and memory"
+                on=session.result_only
+                on_change=move |on| session.result_only.set(on)
+            />
+            <GoTo />
+        </div>
+    }
+}
+
+#[component]
+fn GoTo() -> impl IntoView {
+    let session = expect_context::<Session>();
+    let refused = RwSignal::new(false);
+    let pressed = move |event: KeyboardEvent| {
+        if event.key() == "Enter" {
+            let field = event_target::<HtmlInputElement>(&event);
+            let step = whole_number(&field.value());
+            refused.set(step.is_none());
+            if let Some(step) = step {
+                session.player().go_to(step);
+                field.select();
+            }
+        }
+    };
+    view! {
+        <input
+            class="goto push"
+            data-testid="goto"
+            aria-label="Go to step"
+            placeholder="Go to step…"
+            title="A step, such as 500 or 10^12, then Enter (G)"
+            autocomplete="off"
+            enterkeyhint="go"
+            aria-invalid=move || refused.get().to_string()
+            on:keydown=pressed
+            on:input=move |_| refused.set(false)
+        />
+        <span class="badge bad" role="alert" hidden=move || !refused.get()>"Type a whole number below 2^64, such as 500 or 10^12"</span>
+    }
+}
