@@ -64,7 +64,7 @@ impl Engine {
             return Err(Refusal::Poisoned);
         }
         // The caller may not wait for a collection to end. The worker looks again anyway.
-        let inputs = jobs::inputs(&request);
+        let inputs = request.inputs();
         if shared.arena.try_view().is_some_and(|view| !inputs.iter().all(|&input| view.is_term(input))) {
             return Err(Refusal::UnknownNode);
         }

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use phrases::counted;
 use syntax::Diagnostic;
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{counted, printable, say};
+use crate::terminal::{printable, say};
 
 const MOST_SHOWN: usize = 10;
 /// Characters of a long line that are quoted on each side of the place.

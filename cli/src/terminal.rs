@@ -18,27 +18,6 @@ pub fn printable(char: char) -> char {
     }
 }
 
-/// A whole number, or a `Count`, with commas.
-pub fn grouped(number: impl Display) -> String {
-    let text = number.to_string();
-    let (mut out, digits) = match text.strip_prefix(">=") {
-        Some(digits) => ("at least ".to_owned(), digits),
-        None => (String::new(), &*text),
-    };
-    for (at, digit) in digits.char_indices() {
-        if at > 0 && (digits.len() - at).is_multiple_of(3) {
-            out.push(',');
-        }
-        out.push(digit);
-    }
-    out
-}
-
-pub fn counted(number: impl Display, one: &str, many: &str) -> String {
-    let number = grouped(number);
-    format!("{number} {}", if number == "1" { one } else { many })
-}
-
 /// One line that is rewritten as work goes on, and erased at the end. Quick work shows none, and
 /// neither does a command whose standard error is not a terminal.
 pub struct ProgressLine {

@@ -4,29 +4,6 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-/// A whole number: `1000000`, `1,000,000`, `1_000_000`, `1e6` or `10^6`.
-pub fn count(text: &str) -> Result<u64, String> {
-    const TOO_LARGE: &str = "the most that can be given is 2^64 − 1";
-    let whole = |text: &str| {
-        let commas_fit = text.split(',').skip(1).all(|group| group.len() == 3);
-        let digits = text.trim().replace([',', '_'], "");
-        if digits.is_empty() || !commas_fit || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err("expected a whole number, such as 5000, 1e9 or 2^40");
-        }
-        digits.parse::<u64>().map_err(|_| TOO_LARGE)
-    };
-    let power = |base: u64, exponent: u64| base.checked_pow(exponent.try_into().ok()?);
-    let value = if let Some((base, exponent)) = text.split_once('^') {
-        power(whole(base)?, whole(exponent)?)
-    } else if let Some((factor, exponent)) = text.split_once(['e', 'E']) {
-        let factor = whole(factor)?;
-        power(10, whole(exponent)?).and_then(|scale| scale.checked_mul(factor))
-    } else {
-        Some(whole(text)?)
-    };
-    Ok(value.ok_or(TOO_LARGE)?)
-}
-
 pub fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
     seconds
@@ -64,17 +41,6 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn counts_are_read_as_people_write_them() {
-        for text in ["1000000", "1,000,000", "1_000_000", "1e6", "10^6", "1000E3"] {
-            assert_eq!(count(text), Ok(1_000_000), "{text}");
-        }
-        assert_eq!(count("18446744073709551615"), Ok(u64::MAX));
-        for text in ["", "-1", "1.5", "1,5", "e5", "2^64", "2e19", "18446744073709551616", "2^99999999999"] {
-            assert!(count(text).is_err(), "{text}");
-        }
-    }
 
     #[test]
     fn sizes_are_powers_of_1024() {

@@ -35,6 +35,21 @@ pub enum Request {
     Check { goal: Goal, answer: Packed, budget: u64 },
 }
 
+impl Request {
+    /// The nodes of the arena that it names, its term first.
+    pub fn inputs(&self) -> Vec<NodeId> {
+        match self {
+            Request::Pack(roots) => roots.clone(),
+            Request::Reduce(reduce) => [reduce.term].iter().chain(&reduce.break_on).copied().collect(),
+            Request::Contract { term, .. }
+            | Request::Sample { term, .. }
+            | Request::Recognise { term, .. }
+            | Request::Stream(term) => alloc::vec![*term],
+            Request::Load(_) | Request::Census(_) | Request::Search(_) | Request::Check { .. } => Vec::new(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reduce {
     pub term: NodeId,
@@ -138,6 +153,13 @@ pub struct Outcome {
     pub reached: Option<Count>,
     /// Real work done, in the units of gas.
     pub work: u64,
+}
+
+impl Outcome {
+    /// The steps that were taken, if the term there was too large to keep.
+    pub fn overshoot(&self) -> Option<Count> {
+        self.reached.filter(|_| self.reached > self.at.steps)
+    }
 }
 
 /// Why a reduction stopped.

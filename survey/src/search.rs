@@ -1,3 +1,4 @@
+use phrases::grouped;
 use protocol::{Ranks, Report, Request};
 
 use crate::{Basis, Error, Goal, Space, Survey};
@@ -88,13 +89,13 @@ impl Search {
         self.found > 0 && self.undecided_before == 0
     }
 
-    /// What has been shown so far and what has not, in a few sentences. `number` spells the counts.
-    pub fn conclusion(&self, number: &dyn Fn(u64) -> String) -> String {
-        let (size, basis, budget) = (self.space.size(), self.space.basis(), number(self.budget));
+    /// What has been shown so far and what has not, in a few sentences.
+    pub fn conclusion(&self) -> String {
+        let (size, basis, budget) = (self.space.size(), self.space.basis(), grouped(self.budget));
         let mut text = match self.found {
             0 => format!("No term over {basis} was found."),
             1 => format!("1 term of size {size} over {basis} meets the goal."),
-            found => format!("{} terms of size {size} over {basis} meet the goal.", number(found)),
+            found => format!("{} terms of size {size} over {basis} meet the goal.", grouped(found)),
         };
         text += &match self.complete_to() {
             0 => " The search stopped before it had finished any size.".into(),
@@ -106,7 +107,7 @@ impl Search {
             0 if self.found > 0 => " No shorter term meets it.".into(),
             0 => String::new(),
             1 => format!(" 1 {shorter}term ran out of steps, and is not ruled out."),
-            _ => format!(" {} {shorter}terms ran out of steps, and are not ruled out.", number(doubtful)),
+            _ => format!(" {} {shorter}terms ran out of steps, and are not ruled out.", grouped(doubtful)),
         };
         text
     }

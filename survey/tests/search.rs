@@ -11,17 +11,13 @@ fn terms(search: &Search) -> Vec<String> {
     search.listed().iter().map(|&rank| search.space().term(rank)).collect()
 }
 
-fn conclusion(search: &Search) -> String {
-    search.conclusion(&|number| number.to_string())
-}
-
 #[test]
 fn all_the_shortest_terms_are_found() {
     let search = finish(search("? x = x", "SK", 9, 100));
     assert_eq!(terms(&search), ["S K S", "S K K"]);
     assert_eq!((search.done(), search.complete_to(), search.is_proved_shortest()), (2 + 4 + 16, 3, true));
     assert_eq!(
-        conclusion(&search),
+        search.conclusion(),
         "2 terms of size 3 over SK meet the goal. The search was complete up to size 3, with a budget of 100 steps. \
          No shorter term meets it."
     );
@@ -39,7 +35,7 @@ fn finding_nothing_says_how_far_it_looked() {
     let search = finish(search("? x = x x", "BC", 5, 50));
     assert_eq!((search.found(), search.done()), (0, 2 + 4 + 16 + 80 + 448));
     assert_eq!(
-        conclusion(&search),
+        search.conclusion(),
         "No term over BC was found. The search was complete up to size 5, with a budget of 50 steps."
     );
 }
@@ -48,7 +44,7 @@ fn finding_nothing_says_how_far_it_looked() {
 fn terms_that_run_out_of_steps_are_not_ruled_out() {
     let search = finish(search("? x y z = x z (y z)", "BCW", 9, 100));
     assert_eq!((search.space().size(), search.is_proved_shortest()), (6, false));
-    assert!(conclusion(&search).ends_with("shorter terms ran out of steps, and are not ruled out."));
+    assert!(search.conclusion().ends_with("shorter terms ran out of steps, and are not ruled out."));
 }
 
 #[test]

@@ -47,19 +47,6 @@ fn invalid(reason: impl Into<String>) -> Refused {
     Refused::Invalid(reason.into())
 }
 
-/// The nodes of the arena that a request names.
-pub fn inputs(request: &Request) -> Vec<NodeId> {
-    match request {
-        Request::Pack(roots) => roots.clone(),
-        Request::Reduce(reduce) => [reduce.term].iter().chain(&reduce.break_on).copied().collect(),
-        Request::Contract { term, .. }
-        | Request::Sample { term, .. }
-        | Request::Recognise { term, .. }
-        | Request::Stream(term) => alloc::vec![*term],
-        Request::Load(_) | Request::Census(_) | Request::Search(_) | Request::Check { .. } => Vec::new(),
-    }
-}
-
 /// The main task of a job.
 pub fn task(shared: &Arc<Shared>, job: &Arc<Job>, request: Request) -> Task {
     let inputs = hold_inputs(shared, &request);
@@ -81,7 +68,7 @@ pub fn run_here(shared: &Arc<Shared>, request: Request) -> Holding<Report> {
 }
 
 fn hold_inputs(shared: &Shared, request: &Request) -> Vec<Held> {
-    inputs(request).into_iter().map(|input| shared.arena.hold(input)).collect()
+    request.inputs().into_iter().map(|input| shared.arena.hold(input)).collect()
 }
 
 async fn answer(context: &mut Context, request: Request, inputs: Vec<Held>) -> Holding<Report> {

@@ -2,11 +2,11 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
+use phrases::counted;
 
 use crate::computation::Origin;
 use crate::input::Input;
 use crate::output::Form;
-use crate::terminal::counted;
 use crate::units;
 
 /// Write a program in another notation, without reducing it

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use phrases::{counted, grouped};
 use protocol::Value;
 use serde::Serialize;
 use term_graph::{Count, show_plain};
@@ -10,7 +11,7 @@ use term_graph::{Count, show_plain};
 use crate::computation::{self, Computation, Stop};
 use crate::diagnostics::SourceError;
 use crate::output::Form;
-use crate::terminal::{counted, say};
+use crate::terminal::say;
 use crate::{files, units};
 
 /// JSON holds the term itself up to this many leaves.
@@ -54,6 +55,8 @@ struct Evaluated {
     value: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     period: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reached: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     output: Option<String>,
 }
@@ -111,11 +114,15 @@ fn print(args: &Args, computation: &Computation, stop: Stop, value: Option<Value
         writeln!(io::stdout(), "{text}")?;
     }
     let size = counted(computation.size(), "leaf", "leaves");
-    say(format_args!(
-        "{}: {size} in {}.",
-        stop.sentence(computation.at.steps),
-        counted(computation.nodes(), "node", "nodes")
-    ));
+    let measures = format!("{size} in {}", counted(computation.nodes(), "node", "nodes"));
+    match computation.overshoot.zip(computation.at.steps) {
+        None => say(format_args!("{}: {measures}.", stop.sentence(computation.at.steps))),
+        Some((reached, kept)) => say(format_args!(
+            "{}. That term is too large to keep, so this is step {}: {measures}.",
+            stop.sentence(Some(reached)),
+            grouped(kept)
+        )),
+    }
     if let Some(value) = value {
         say(format_args!("It behaves as {}.", formats::describe(&value)));
     }
@@ -137,6 +144,7 @@ fn print_json(args: &Args, computation: &Computation, stop: Stop, value: Option<
         number,
         value,
         period: if let Stop::Cycle { period } = stop { Some(period) } else { None },
+        reached: computation.overshoot.map(|steps| steps.to_string()),
         output: args.to.map(|_| written(args, computation)).transpose()?,
     };
     Ok(writeln!(io::stdout(), "{}", serde_json::to_string(&evaluated)?)?)

@@ -4,13 +4,14 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use formats::{LINK_EXTENSION, LONG_LINK, Link};
+use phrases::{grouped, whole_number};
 use serde_json::json;
 use term_graph::{Side, Strategy};
 
 use crate::computation::strategy_parser;
+use crate::files;
 use crate::input::{Input, Source, open_link};
-use crate::terminal::{grouped, say};
-use crate::{files, units};
+use crate::terminal::say;
 
 /// Make a link that opens a program in the playground, or read one
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ pub struct Args {
     #[arg(long, value_name = "ADDRESS", help_heading = "Link")]
     site: Option<String>,
     /// The step at which it opens
-    #[arg(long, value_name = "N", value_parser = units::count, help_heading = "Link")]
+    #[arg(long, value_name = "N", value_parser = whole_number, help_heading = "Link")]
     step: Option<u64>,
     /// Which redex is contracted next [default: outermost]
     #[arg(long, value_parser = strategy_parser(), help_heading = "Link")]

@@ -3,13 +3,14 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail, ensure};
 use arena_core::Engine;
+use phrases::grouped;
 use protocol::{Ending, Host, JobId, Report, Request};
 use term_graph::Packed;
 
 use crate::computation::{Stop, unexpected};
 use crate::engine::Memory;
 use crate::input::Input;
-use crate::terminal::{grouped, say};
+use crate::terminal::say;
 
 /// Run a Lazy K program on standard input and output
 ///

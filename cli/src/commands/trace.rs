@@ -3,6 +3,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use formats::{TraceFormat, TraceWriter};
+use phrases::whole_number;
 use term_graph::next_redex;
 
 use crate::computation::{self, Computation, Stop};
@@ -18,7 +19,7 @@ pub struct Args {
     #[command(flatten)]
     computation: computation::Options,
     /// Leap over this many steps before the first line
-    #[arg(long, value_name = "N", value_parser = units::count, default_value = "0", help_heading = "Reduction")]
+    #[arg(long, value_name = "N", value_parser = whole_number, default_value = "0", help_heading = "Reduction")]
     skip: u64,
     /// How to write the trace
     #[arg(long, value_parser = one_of(TraceFormat::ALL, TraceFormat::name), default_value = "text", help_heading = "Output")]

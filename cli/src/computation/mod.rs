@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow, ensure};
 use arena_core::Engine;
 use formats::{Choice, Snapshot};
+use phrases::{counted, grouped, whole_number};
 use protocol::{Checkpoint, Host, JobId, Outcome, Reduce, Refusal, Report, Request, Status, Value};
 use syntax::Names;
 use term_graph::{Count, Graph, NodeId, Packed, Strategy, Terms, reachable};
@@ -16,7 +17,7 @@ pub use self::origin::{Origin, strategy_parser};
 pub use self::stop::Stop;
 use crate::engine::EngineOptions;
 use crate::input::Input;
-use crate::terminal::{ProgressLine, counted, grouped};
+use crate::terminal::ProgressLine;
 use crate::{interrupt, units};
 
 /// How soon Ctrl-C is noticed.
@@ -35,7 +36,7 @@ pub struct Options {
     #[arg(long, value_parser = strategy_parser(), help_heading = "Reduction")]
     strategy: Option<Strategy>,
     /// Take at most this many steps, such as 500 or 1e12
-    #[arg(long, value_name = "N", value_parser = units::count, help_heading = "Reduction")]
+    #[arg(long, value_name = "N", value_parser = whole_number, help_heading = "Reduction")]
     pub steps: Option<u64>,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = units::seconds, help_heading = "Reduction")]
@@ -54,6 +55,8 @@ pub struct Computation {
     pub names: Names,
     /// The current term, with steps counted from the program as written.
     pub at: Checkpoint,
+    /// The step that was reached, if the term there was too large to keep.
+    pub overshoot: Option<Count>,
 }
 
 impl Computation {
@@ -75,6 +78,7 @@ impl Computation {
             strategy: options.strategy.unwrap_or(origin.strategy),
             names: origin.names(&roots),
             at: Checkpoint { term: roots[0], steps: origin.steps, nodes: 0 },
+            overshoot: None,
             source: origin.source,
         };
         let stop = match computation.unloaded {
@@ -167,6 +171,7 @@ impl Computation {
     fn advance(&mut self, reduce: Reduce) -> Result<Stop> {
         match self.work(Request::Reduce(reduce))? {
             Report::Reduced(outcome) => {
+                self.overshoot = self.at.steps.zip(outcome.overshoot()).map(|(before, more)| before + more);
                 self.move_to(outcome.at);
                 Ok(self.stop(outcome.status))
             }
@@ -236,7 +241,7 @@ impl Computation {
         progress.checkpoint.iter().for_each(|checkpoint| self.engine.release(checkpoint.term));
         let done = match self.at.steps.zip(progress.steps) {
             Some((before, more)) => format!("step {}", grouped(before + more)),
-            None => counted(progress.work, "contraction", "contractions"),
+            None => counted(progress.work, "move", "moves"),
         };
         format!("{done}, {} s, {} MB (Ctrl-C stops)", started.elapsed().as_secs(), self.engine.stats().memory >> 20)
     }

@@ -1,8 +1,7 @@
 use std::process::ExitCode;
 
+use phrases::counted;
 use term_graph::Count;
-
-use crate::terminal::counted;
 
 /// Why a computation stopped.
 #[derive(Clone, Copy, PartialEq)]

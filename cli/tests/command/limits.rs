@@ -92,7 +92,11 @@ fn a_result_with_two_to_the_sixty_leaves() {
 #[test]
 fn the_smallest_endless_term_in_64_megabytes() {
     let ran = piste(&["eval", "--json", "--workers", "2", "--memory", "64MB", "-e", ENDLESS]).capped(160).run();
-    assert_eq!((ran.code, &ran.json()["status"]), (1, &json!("memory-limit")));
+    let got = ran.json();
+    assert_eq!((ran.code, &got["status"]), (1, &json!("memory-limit")));
+    let count = |key: &str| got[key].as_str().unwrap().parse::<u64>().unwrap();
+    assert!(0 < count("steps") && count("steps") < count("reached"), "{got}");
+    assert_eq!(eval(ENDLESS, &["--steps", &count("steps").to_string()])["size"], got["size"]);
 }
 
 #[test]

@@ -178,7 +178,7 @@ pub fn case_path(name: &str) -> PathBuf {
 pub fn cases(name: &str) -> Vec<Value> {
     let Ok(text) = fs::read_to_string(case_path(name)) else {
         // Not `eprintln!`, whose output the test runner hides.
-        writeln!(std::io::stderr(), "skipped: ../shared/cases/{name} is not there").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: ../shared/cases/{name} is not there");
         return Vec::new();
     };
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()

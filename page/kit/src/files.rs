@@ -3,10 +3,9 @@ use std::time::Duration;
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use leptos::wasm_bindgen::JsCast;
+use phrases::grouped;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
-
-use crate::grouped;
 
 /// Offers these bytes to the visitor as a file.
 pub fn download(name: &str, mime: &str, bytes: &[u8]) {

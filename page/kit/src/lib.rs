@@ -2,10 +2,8 @@
 
 mod clock;
 mod files;
-mod numbers;
 mod storage;
 
 pub use clock::{every, now, reduced_motion};
 pub use files::{copy_text, download, download_blob, read_file};
-pub use numbers::{counted, grouped};
 pub use storage::{store, stored};

@@ -65,7 +65,7 @@ impl Link {
             cancelled: Cell::new(false),
             early_input: RefCell::default(),
         });
-        let inputs = inputs(&request).into_iter().map(|id| self.hold(id)).collect();
+        let inputs = request.inputs().into_iter().map(|id| self.hold(id)).collect();
         self.enqueue(Rc::clone(&ticket), Order::Submit { request, _inputs: inputs });
         Job { link: self.clone(), ticket: SendWrapper::new(ticket) }
     }
@@ -74,7 +74,11 @@ impl Link {
     pub fn run(&self, request: Request) -> impl Future<Output = Answer> + use<> {
         let (sender, receiver) = oneshot::channel();
         let mut sender = Some(sender);
-        let job = self.start(request, move |answer| drop(sender.take().map(|sender| sender.send(answer))));
+        let job = self.start(request, move |answer| {
+            if let Some(sender) = sender.take() {
+                drop(sender.send(answer));
+            }
+        });
         async move {
             let answer = receiver.await;
             let link = job.link.clone();
@@ -251,18 +255,5 @@ impl Link {
         if let Some(backend) = self.backend() {
             backend.wake();
         }
-    }
-}
-
-/// The nodes that must stay held until the engine has taken a request.
-fn inputs(request: &Request) -> Vec<NodeId> {
-    match request {
-        Request::Pack(terms) => terms.clone(),
-        Request::Reduce(reduce) => reduce.break_on.iter().copied().chain([reduce.term]).collect(),
-        Request::Contract { term, .. }
-        | Request::Sample { term, .. }
-        | Request::Recognise { term, .. }
-        | Request::Stream(term) => vec![*term],
-        Request::Load(_) | Request::Census(_) | Request::Search(_) | Request::Check { .. } => Vec::new(),
     }
 }

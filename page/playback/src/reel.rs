@@ -19,6 +19,8 @@ pub(crate) struct Reel {
     pub at: Point,
     /// Why the player rests at `at`.
     pub rest: Status,
+    /// The step that the last walk reached, if the term there was too large to keep.
+    pub overshoot: Option<Count>,
     pub journey: Option<Journey>,
     pub checkpoints: Checkpoints,
     pub sizes: Sizes,
@@ -48,6 +50,7 @@ impl Reel {
             at: start.clone(),
             start,
             rest: Status::Ready,
+            overshoot: None,
             journey: None,
             checkpoints: Checkpoints::default(),
             sizes: Sizes::default(),

@@ -105,6 +105,7 @@ impl State {
             loading.plan = Some(plan);
         }
         let Some(reel) = self.reel() else { return };
+        reel.overshoot = None;
         let at = match plan.goal {
             Goal::Step(target) => {
                 let target = target.min(reel.last_step().unwrap_or(u64::MAX - 1));
@@ -146,6 +147,7 @@ impl State {
             return self.fail(&answer);
         };
         let at = walk.at.onward(outcome.at, answer.nodes()[0].clone());
+        reel.overshoot = walk.at.step_after(outcome.overshoot());
         match walk.arrive(outcome, at, &self.course, &armed) {
             Some(status) => self.come_to_rest(walk.at, status),
             None if stopping.is_some() => self.come_to_rest(walk.at, Status::Stopped),
@@ -215,7 +217,7 @@ impl State {
         if let Some(reel) = self.reel.as_ref().filter(|reel| reel.start.term.is_live()) {
             (view.at, view.names, view.heads) = (Some(reel.at.clone()), reel.names.clone(), reel.heads.clone());
             if self.loading.is_none() {
-                view.status = reel.status();
+                (view.status, view.overshoot) = (reel.status(), reel.overshoot);
                 view.steps = reel.journey.as_ref().and_then(|journey| journey.steps).unwrap_or(reel.at.step);
                 (view.start, view.outlook) = (Some(reel.start.clone()), reel.outlook.clone());
                 (view.reach, view.sizes) = (reel.reach(), reel.sizes.samples());

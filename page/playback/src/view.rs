@@ -99,6 +99,8 @@ pub struct View {
     pub at: Option<Point>,
     /// Of `at`, or further on while a job is under way.
     pub steps: Option<Count>,
+    /// The step that was reached, if the term there was too large to keep and `at` is an earlier one.
+    pub overshoot: Option<Count>,
     /// For `at`, and for any other point of the view.
     pub names: Arc<Names>,
     /// The term that the reduction starts from.

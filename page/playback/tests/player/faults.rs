@@ -57,7 +57,9 @@ fn running_out_of_memory_keeps_a_term_and_the_player_works_on() {
     let bench = Bench::with(ENDLESS, Settings { memory: 16 << 20, ..Settings::default() });
     bench.player.run(false);
     assert_eq!(bench.rest().0, Status::MemoryLimit);
+    assert!(bench.view().overshoot > bench.view().steps);
     bench.player.go_to(1);
+    assert_eq!(bench.view().overshoot, None);
     assert_eq!(bench.term(), "S (S S) (S (S S)) S S");
     bench.load(SWAP);
     bench.player.run(false);

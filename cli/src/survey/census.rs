@@ -1,0 +1,123 @@
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
+use phrases::whole_number;
+use survey::{Basis, Census, Plan, Shard, Space, Survey};
+use syntax::Edition;
+
+use super::report::Format;
+use super::{census_file, exit_code, work};
+use crate::engine::EngineOptions;
+use crate::files;
+use crate::terminal::say;
+
+const STEPS: u64 = 1000;
+const KEEP: u64 = 100_000;
+const SAVE_EVERY: Duration = Duration::from_secs(10);
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  piste census --basis SK --size 7 --steps 5000
+  piste census --size 12 --steps 2000 --file sk12.json    Ctrl-C saves; the same command resumes
+  piste census --file sk12.json --steps 100000            runs the undecided terms again
+
+Exits 0 when the census is complete, 1 when it was interrupted, and 2 on an error.")]
+pub struct Arguments {
+    /// The combinators: S, K, I and rules of the prelude, as in SK or BCKW [default: SK]
+    #[arg(long)]
+    basis: Option<String>,
+    /// Leaves in each term
+    #[arg(long, value_name = "N", required_unless_present = "file")]
+    size: Option<u32>,
+    /// Steps allowed to each term [default: 1000]
+    #[arg(long, value_name = "N", value_parser = whole_number)]
+    steps: Option<u64>,
+    /// Count only share I of N, for `piste merge` to join; I runs from 1 to N, or from 0 to N-1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Keep the census in this file, and resume it from there if the file exists
+    #[arg(long)]
+    file: Option<PathBuf>,
+    /// List at most this many cycles and undecided terms; all are counted [default: 100000]
+    #[arg(long, value_name = "N", value_parser = whole_number)]
+    keep: Option<u64>,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+pub fn run(arguments: Arguments) -> Result<ExitCode> {
+    let file = arguments.file.as_deref();
+    let mut census = match file.filter(|file| file.exists()) {
+        Some(file) => arguments.resume(file)?,
+        None => arguments.begin()?,
+    };
+    let save = |census: &Census| file.map_or(Ok(()), |file| census_file::write(file, census));
+    file.map(files::check_writable).transpose()?;
+
+    let mut saved = Instant::now();
+    let checkpoint = |census: &Census| {
+        if saved.elapsed() >= SAVE_EVERY {
+            save(census).unwrap_or_else(|error| say(format!("warning: {error:#}")));
+            saved = Instant::now();
+        }
+    };
+    let worked =
+        work(&mut census, &arguments.engine, |census| format!("size {}", census.plan().space.size()), checkpoint);
+    // Whatever failed, what was counted is saved and shown.
+    let (saved, shown) = (save(&census), arguments.format.print(&census));
+    worked.and(saved).and(shown)?;
+
+    if !census.is_complete() {
+        say(match file {
+            Some(file) => format!("Interrupted. To go on: piste census --file {}", file.display()),
+            None => "Interrupted. A census resumes if it is run with --file, or from its --json output.".into(),
+        });
+    }
+    Ok(exit_code(census.is_complete()))
+}
+
+impl Arguments {
+    fn begin(&self) -> Result<Census> {
+        let missing = || {
+            format!(
+                "there is no {} to resume, and no --size for a new census",
+                self.file.clone().unwrap_or_default().display()
+            )
+        };
+        let basis = Basis::parse(self.basis.as_deref().unwrap_or("SK"), Edition::CURRENT)?;
+        Ok(Census::new(Plan {
+            space: Space::new(basis, self.size.with_context(missing)?)?,
+            budget: self.steps.unwrap_or(STEPS),
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            keep: usize::try_from(self.keep.unwrap_or(KEEP)).unwrap_or(usize::MAX),
+        }))
+    }
+
+    fn resume(&self, file: &Path) -> Result<Census> {
+        let name = file.display().to_string();
+        let Ok([(_, mut census)]) = <[_; 1]>::try_from(census_file::read(&name, &files::read(file)?)?) else {
+            bail!("{name} holds several censuses, and only one can be resumed");
+        };
+        let plan = census.plan();
+        let basis = self.basis.as_ref().map(|basis| Basis::parse(basis, plan.space.basis().edition())).transpose()?;
+        for (flag, asked, stored) in [
+            ("basis", basis.map(|basis| basis.to_string()), plan.space.basis().to_string()),
+            ("size", self.size.map(|size| size.to_string()), plan.space.size().to_string()),
+            ("shard", self.shard.map(|shard| shard.to_string()), plan.shard.to_string()),
+            ("keep", self.keep.map(|keep| keep.to_string()), plan.keep.to_string()),
+        ] {
+            ensure!(
+                asked.is_none_or(|asked| asked == stored),
+                "{name} holds a census with --{flag} {stored}: leave out --{flag} to resume it, or choose another file"
+            );
+        }
+        census.raise_budget(self.steps.unwrap_or(plan.budget)).context(name)?;
+        Ok(census)
+    }
+}

@@ -1,0 +1,75 @@
+//! `census`, `merge`, `search` and `challenge`.
+
+mod census;
+mod census_file;
+mod challenge;
+mod merge;
+mod report;
+mod search;
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::Subcommand;
+use phrases::grouped;
+use survey::{Goal, Survey};
+use syntax::Edition;
+
+use crate::diagnostics::SourceError;
+use crate::engine::EngineOptions;
+use crate::interrupt;
+use crate::terminal::ProgressLine;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run every term of a size, and count those that halt
+    Census(census::Arguments),
+    /// Join the shards of a census
+    Merge(merge::Arguments),
+    /// Find the shortest terms that satisfy a rule
+    Search(search::Arguments),
+    /// List challenges, check an answer to one, or make a link to your own
+    #[command(subcommand)]
+    Challenge(challenge::Command),
+}
+
+pub fn run(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Census(arguments) => census::run(arguments),
+        Command::Merge(arguments) => merge::run(arguments),
+        Command::Search(arguments) => search::run(arguments),
+        Command::Challenge(command) => challenge::run(command),
+    }
+}
+
+/// Works on a survey until it is complete or interrupted, with progress on a terminal.
+/// `between` is called between reports.
+fn work<S: Survey>(
+    survey: &mut S,
+    engine: &EngineOptions,
+    label: impl Fn(&S) -> String,
+    mut between: impl FnMut(&S),
+) -> Result<()> {
+    interrupt::watch()?;
+    let (engine, mut line) = (engine.start(), ProgressLine::new());
+    let wait = || engine.wait(Duration::from_millis(50));
+    let go_on = |survey: &S, left: Option<Duration>| {
+        line.show(|| {
+            let left = left.map(|left| format!(", about {} left", survey::rough_time(left))).unwrap_or_default();
+            format!("{}: {} of {} terms{left}", label(survey), grouped(survey.done()), grouped(survey.total()))
+        });
+        between(survey);
+        !interrupt::requested()
+    };
+    Ok(survey::run(survey, &engine, wait, go_on)?)
+}
+
+fn parse_goal(text: &str, edition: Edition) -> Result<Goal> {
+    Ok(Goal::parse(text, edition).map_err(|errors| SourceError::new("goal", text, errors))?)
+}
+
+/// 0 for yes, and 1 for no.
+fn exit_code(success: bool) -> ExitCode {
+    ExitCode::from(u8::from(!success))
+}
