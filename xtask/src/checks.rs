@@ -1,6 +1,7 @@
 //! `cargo xtask test`: every check, the quickest to fail first.
 
 use std::ffi::OsString;
+use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
@@ -43,15 +44,20 @@ pub fn run(chosen: &[OsString]) -> Result<()> {
 
 fn lint() -> Result<()> {
     const DENY: [&str; 3] = ["--", "--deny", "warnings"];
+    const FUZZERS: &str = "fuzz/Cargo.toml";
     tools::rust_component("fmt", "rustfmt")?;
     tools::rust_component("clippy", "clippy")?;
-    cargo(&["fmt", "--all", "--check"]).run()?;
+    for manifest in ["Cargo.toml", FUZZERS] {
+        cargo(&["fmt", "--all", "--check", "--manifest-path", manifest]).run()?;
+    }
     // The service worker has other globals than the page, and so a project of its own.
     for project in [".", "web/hosting/service-worker"] {
         tools::npm_program("typescript/bin/tsc")?.args(["--project", project]).run()?;
     }
     tools::npm_program("oxlint/bin/oxlint")?.arg("--deny-warnings").run()?;
     cargo(&["clippy", "--locked", "--workspace", "--all-targets"]).args(DENY).run()?;
+    cargo(&["clippy", "--locked", "--no-default-features", "--manifest-path", FUZZERS]).args(DENY).run()?;
+    with_loom("clippy").arg("--tests").args(DENY).run()?;
     let compiler = Compiler::find()?;
     engine::cargo(&compiler, "clippy")?.args(DENY).run()?;
     // One at a time and with the release profile, as Trunk will build them, so that the macros are built once.
@@ -62,14 +68,22 @@ fn lint() -> Result<()> {
 }
 
 fn native() -> Result<()> {
+    // One test runs the manual's example of a census under GNU parallel, and says so if it cannot.
+    if shell::which("parallel").is_none() && shell::which("apt-get").is_some() {
+        tools::apt_install(&["parallel"])?;
+    }
     cargo(&["test", "--locked", "--workspace", "--no-fail-fast"]).run()
 }
 
 fn loom() -> Result<()> {
-    cargo(&["test", "--package", "arena-core", "--lib", "--release", "loom"])
-        .env("RUSTFLAGS", "--cfg loom")
-        .env("CARGO_TARGET_DIR", shell::target().join("loom"))
-        .run()
+    with_loom("test").arg("loom").run()
+}
+
+/// A cargo command on the engine, with loom's atomics in place of the real ones.
+fn with_loom(subcommand: &str) -> Command {
+    let mut cargo = cargo(&[subcommand, "--package", "arena-core", "--lib", "--release"]);
+    cargo.env("RUSTFLAGS", "--cfg loom").env("CARGO_TARGET_DIR", shell::target().join("loom"));
+    cargo
 }
 
 fn engine_in_node() -> Result<()> {

@@ -5,6 +5,7 @@ mod browser;
 mod checks;
 mod compiler;
 mod engine;
+mod fuzz;
 mod package;
 mod publish;
 mod shell;
@@ -30,6 +31,7 @@ Usage: cargo xtask TASK
   build                          release build: the site in dist/, and target/release/piste
   dist                           the release archive, in target/
   soak [SECONDS]                 stress the engine and check its answers (default: 300)
+  fuzz [SECONDS] [TARGET]        fuzz the readers: source, link, snapshot (default: 600 each)
   bench [--baseline PATH] [--lazyk-peer COMMAND] [--only NAME,...] [--site DIR]
                                  the benchmarks; PATH is the C baseline, built or as source
 
@@ -74,6 +76,11 @@ fn task(mut args: Arguments) -> Result<()> {
             let seconds = args.opt_free_from_str()?.unwrap_or(300);
             finish(args)?;
             checks::soak(seconds)?;
+        }
+        "fuzz" => {
+            let (seconds, target) = (args.opt_free_from_str()?, args.opt_free_from_str::<String>()?);
+            finish(args)?;
+            fuzz::run(seconds.unwrap_or(600), target.as_deref())?;
         }
         "bench" => {
             let options = bench::Options {

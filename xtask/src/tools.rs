@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 use crate::shell::{self, Run, announce, cargo, command, root, which};
 
 const TRUNK_VERSION: &str = "0.21.14";
+const CARGO_FUZZ_VERSION: &str = "0.13.2";
 
 /// The folder that holds `trunk`.
 pub fn trunk() -> Result<PathBuf> {
@@ -21,6 +22,11 @@ pub fn wasm_bindgen() -> Result<PathBuf> {
     let id = cargo(&["pkgid", "wasm-bindgen"]).read()?;
     let version = id.rsplit_once('@').context("Cargo.lock names no version of wasm-bindgen")?.1;
     install("wasm-bindgen", "wasm-bindgen-cli", version, &["--no-default-features"], "1")
+}
+
+/// The folder that holds `cargo-fuzz`.
+pub fn cargo_fuzz() -> Result<PathBuf> {
+    install("cargo-fuzz", "cargo-fuzz", CARGO_FUZZ_VERSION, &["--locked"], "0")
 }
 
 /// Tools are barely optimised, as building them takes far longer than all their runs.

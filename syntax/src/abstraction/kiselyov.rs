@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use term_graph::{Graph, Node, NodeId};
+use term_graph::{Graph, Node, NodeId, Terms};
 
 use super::bulk::Bulks;
 use super::{Director, Method, Term, TooBig, Work};
@@ -17,8 +17,6 @@ struct Open {
     code: NodeId,
     /// The levels used, as ascending runs.
     levels: Vec<Range<u32>>,
-    /// The term is a lone variable.
-    variable: bool,
 }
 
 impl Open {
@@ -52,7 +50,7 @@ impl Kiselyov {
 
     fn take(&mut self, term: Term) -> Result<Open, TooBig> {
         let open = match term {
-            Term::Closed(code) => Open { code, levels: Vec::new(), variable: false },
+            Term::Closed(code) => Open { code, levels: Vec::new() },
             Term::Open(at) => self.open[at as usize].clone(),
         };
         self.work.spend(open.levels.len())?;
@@ -71,13 +69,12 @@ impl Kiselyov {
     fn after(&mut self, graph: &mut Graph, combinator: NodeId, open: &mut Open, count: u32) {
         open.code = if count == 0 {
             graph.app(combinator, open.code)
-        } else if open.variable {
+        } else if count == 1 && graph.node(open.code) == Node::I {
             combinator
         } else {
             let pass = self.bulks.get(graph, Director::Right, count);
             graph.apply(pass, [combinator, open.code])
         };
-        open.variable = false;
     }
 }
 
@@ -111,32 +108,35 @@ fn direct(fun: &mut Open, arg: &mut Open) -> (Vec<(Director, u32)>, Vec<Range<u3
 impl Method for Kiselyov {
     fn variable(&mut self, graph: &mut Graph, level: u32) -> Term {
         let levels = std::iter::once(level..level + 1).collect();
-        self.store(Open { code: graph.add(Node::I), levels, variable: true })
+        self.store(Open { code: graph.add(Node::I), levels })
     }
 
     fn apply(&mut self, graph: &mut Graph, fun: Term, arg: Term) -> Result<Term, TooBig> {
         let (mut fun, mut arg) = (self.take(fun)?, self.take(arg)?);
-        let mut outer = fun.count();
-        let eta = arg.variable && arg.end() > fun.end();
+        let (mut outer, mut outer_of_arg) = (fun.count(), arg.count());
         let (stretches, levels) = direct(&mut fun, &mut arg);
-        if !eta {
-            for (director, width) in stretches {
-                if director != Director::Right {
-                    outer -= width;
-                }
-                let combinator = self.bulks.get(graph, director, width);
-                self.after(graph, combinator, &mut fun, outer);
+        for (director, width) in stretches {
+            // Eta: all that is left of the argument is a variable, which the function can take itself.
+            if director == Director::Right && outer_of_arg == 1 && graph.node(arg.code) == Node::I {
+                return Ok(self.store(Open { code: fun.code, levels }));
             }
-            fun.code = graph.app(fun.code, arg.code);
+            if director != Director::Right {
+                outer -= width;
+            }
+            if director != Director::Left {
+                outer_of_arg -= width;
+            }
+            let combinator = self.bulks.get(graph, director, width);
+            self.after(graph, combinator, &mut fun, outer);
         }
-        Ok(self.store(Open { code: fun.code, levels, variable: false }))
+        fun.code = graph.app(fun.code, arg.code);
+        Ok(self.store(Open { code: fun.code, levels }))
     }
 
     fn lambda(&mut self, graph: &mut Graph, level: u32, body: Term) -> Result<Term, TooBig> {
         let mut body = self.take(body)?;
         if body.end() == level + 1 {
             body.cut(level);
-            body.variable = false;
         } else {
             let (k, count) = (graph.add(Node::K), body.count());
             self.after(graph, k, &mut body, count);

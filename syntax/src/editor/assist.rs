@@ -44,7 +44,8 @@ pub fn complete(source: &str, offset: usize, options: Options) -> (Span, Vec<Com
             && token.span.start < offset
             && offset <= token.span.end
     };
-    let resolved = resolve(source, options);
+    // Half a name looks like letters used apart, which would split the very binder that it comes from.
+    let resolved = resolve(&[&source[..start], &"_".repeat(offset - start), &source[offset..]].concat(), options);
     let naming = resolved.marks.iter().any(|&(at, role)| at.touches(offset) && !matches!(role, Role::Use(_)));
     if naming || lexical(source, Notation::Piste).iter().any(quiet) {
         return (start..offset, Vec::new());

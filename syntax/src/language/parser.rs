@@ -264,9 +264,12 @@ impl Parser<'_> {
     /// Ends everything inside the innermost construct that waits for `ender`. False if none does.
     fn unwind(&mut self, ender: Ender) -> bool {
         let found = self.waiting[ender as usize] > 0;
+        // The token that ends them is no part of their bodies.
+        self.next -= 1;
         while found && self.frames.last().is_some_and(|frame| frame.ender != ender) {
             self.abandon();
         }
+        self.next += 1;
         found
     }
 

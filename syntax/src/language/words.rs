@@ -63,6 +63,7 @@ pub(super) fn nearest<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> O
     };
     let word = word.to_lowercase();
     let close = names.filter(|name| name.chars().count().abs_diff(length) <= allowed && name.len() > 1);
-    let scored = close.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
-    scored.min().filter(|&(distance, _)| distance <= allowed).map(|(_, name)| name)
+    let scored = close.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), !name.starts_with(&word), name));
+    // Among equals, a name that was cut short is the likeliest.
+    scored.min().filter(|&(distance, ..)| distance <= allowed).map(|(.., name)| name)
 }

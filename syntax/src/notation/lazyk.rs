@@ -169,7 +169,8 @@ impl Reader<'_> {
 
     /// Ends the innermost frame of this kind, reporting what is unfinished inside it.
     fn unwind(&mut self, until: Opener) -> Option<NodeId> {
-        let mut innermost = true;
+        // After a stray symbol, the count of terms means little.
+        let mut innermost = !self.report.has_errors();
         while let Some(Frame { opener, at, term }) = self.frames.pop() {
             match opener {
                 _ if opener == until => return term,

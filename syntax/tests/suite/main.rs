@@ -1,0 +1,13 @@
+mod cases;
+mod edition;
+mod editor;
+mod errors;
+#[path = "../fuzzed/source.rs"]
+mod fuzzed;
+mod lambdas;
+mod limits;
+mod manual;
+mod printing;
+mod reading;
+mod streams;
+mod support;

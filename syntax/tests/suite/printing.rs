@@ -1,0 +1,152 @@
+use fastrand::Rng;
+use syntax::{
+    Abstraction, Names, Notation, Options, WriteError, latex, show, show_marked, show_rule, show_shared, write,
+};
+use term_graph::{Graph, Packed, Strategy, next_redex, show_plain};
+
+use crate::support::{notation, packed, parse, primitives, program, random_term, run};
+
+const LIMIT: usize = 1 << 20;
+
+#[test]
+fn print_then_parse_is_the_identity() {
+    let mut rng = Rng::with_seed(1);
+    for (round, chosen) in (0..400).flat_map(|round| Notation::ALL.map(|chosen| (round, chosen))) {
+        let mut graph = Graph::new();
+        let mut leaves = primitives(&mut graph);
+        leaves.push(term_graph::parse_plain(&mut graph, "S(SI(KS))(KK)").unwrap());
+        match chosen {
+            Notation::Auto | Notation::Wolfram => leaves.extend(["x", "y1"].map(|name| graph.var(name))),
+            Notation::Piste => {
+                leaves.extend(["x", "k", "y'", "long_name"].map(|name| graph.var(name)));
+                let rules = program("x' y = y y'; even n = n odd B; odd n = even (n n); [B, ι, succ, S_3, x', odd]");
+                leaves.push(graph.adopt(&rules.graph, rules.root));
+            }
+            Notation::Bcl => leaves.truncate(2),
+            _ => {}
+        }
+        let root = random_term(&mut rng, &mut graph, &leaves, 1 + round % 30);
+        let text = write(&graph, root, chosen, LIMIT).unwrap();
+        assert_eq!(packed(&parse(&text, notation(chosen))), Packed::new(&graph, &[root]), "{chosen}: {text}");
+        if matches!(chosen, Notation::Wolfram | Notation::Unlambda | Notation::LazyK | Notation::Iota) {
+            assert_eq!(packed(&program(&text)), Packed::new(&graph, &[root]), "detecting {text}");
+        }
+    }
+}
+
+#[test]
+fn rules_are_written_out_or_expanded() {
+    let source = "K x y = y; fact n = iszero n 1 (mul n (fact (pred n))); K true (fact 3)";
+    for (chosen, abstraction) in Notation::ALL.into_iter().zip(Abstraction::ALL.into_iter().cycle()) {
+        let original = parse(source, Options { abstraction, ..Options::default() });
+        let text = write(&original.graph, original.root, chosen, 8 * LIMIT).unwrap();
+        assert_eq!(run(&parse(&text, notation(chosen))).value, Some(protocol::Value::Number(6)), "{chosen}");
+    }
+}
+
+#[test]
+fn what_cannot_be_written_is_refused() {
+    let refusal = |source, chosen| {
+        let program = program(source);
+        write(&program.graph, program.root, chosen, 20).unwrap_err()
+    };
+    assert_eq!(
+        refusal("S x", Notation::Jot).to_string(),
+        "Jot has no variables, and this term has `x`; bind it with a lambda"
+    );
+    assert!(matches!(refusal("S k", Notation::Wolfram), WriteError::Variable { .. }));
+    assert!(matches!(refusal("S K K K", Notation::Iota), WriteError::TooLong { limit: 20, .. }));
+    let foreign = parse("s[B][foo]", notation(Notation::Wolfram));
+    assert!(matches!(write(&foreign.graph, foreign.root, Notation::Piste, LIMIT), Err(WriteError::Variable { .. })));
+}
+
+#[test]
+fn results_fold_into_names() {
+    for (source, folded) in [
+        ("succ 2", "3"),
+        ("skk = S K K; K (f skk) a", "f skk"),
+        ("not true", "K I"),
+        ("K false a", "false"),
+        ("k = K; k", "K"),
+    ] {
+        assert_eq!(run(&program(source)).folded, folded, "{source}");
+    }
+}
+
+#[test]
+fn marks_find_the_redex_inside_a_name() {
+    let program = program("two = K x; hidden = S two (y z) w v; f two hidden");
+    let (graph, names) = (&program.graph, program.names());
+    assert_eq!(show(graph, program.root, &names, 100), "f two hidden");
+    let redex = next_redex(graph, program.root, Strategy::Outermost);
+    let marked = show_marked(graph, program.root, &names, redex.as_ref(), 100);
+    assert_eq!(marked.text, "f two (S two (y z) w v)");
+    assert_eq!(
+        marked.redex.iter().map(|span| &marked.text[span.clone()]).collect::<Vec<_>>(),
+        ["S", "two", "(y z)", "w"]
+    );
+    let cut = show_marked(graph, program.root, &names, redex.as_ref(), 15);
+    assert_eq!((cut.text.as_str(), cut.cut, &cut.redex[..]), ("f two (S two (y…", true, &[7..8, 9..12, 13..15][..]));
+}
+
+#[test]
+fn each_part_spans_its_own_text() {
+    let mut rng = Rng::with_seed(2);
+    for size in 1..60 {
+        let mut graph = Graph::new();
+        let leaves = primitives(&mut graph);
+        let root = random_term(&mut rng, &mut graph, &leaves, size);
+        let marked = show_marked(&graph, root, &Names::default(), None, LIMIT);
+        assert_eq!((marked.parts.len(), &marked.text), (2 * size - 1, &show_plain(&graph, root)));
+        for (span, id) in marked.parts {
+            let (text, own) = (&marked.text[span], show_plain(&graph, id));
+            assert!(text == own || text == format!("({own})"), "{text} is not {own}");
+        }
+    }
+}
+
+#[test]
+fn long_results_share_their_parts() {
+    let source = "a = t1 t1 t1 t1 t1 t1; b = a a a a a a; f (b b) (b b b)";
+    let original = program(source);
+    let text = show_shared(&original.graph, original.root, &Names::default(), LIMIT);
+    assert_eq!(text, "let t2 = t1 t1 t1 t1 t1 t1\n    t3 = t2 t2 t2 t2 t2 t2\n    t4 = t3 t3\nin f t4 (t4 t3)");
+    assert_eq!(packed(&program(&text)), packed(&original));
+}
+
+#[test]
+fn latex_keeps_names_as_text() {
+    let program = program("my_pair = S K; ι x1 y' (my_pair C* a_b)");
+    let text = latex(&program.graph, program.root, &program.names(), 200);
+    assert_eq!(text, r"\mathsf{{\iota}}\,x_{1}\,y{}'\,(\mathsf{my\_pair}\,\mathsf{C{}^{*}}\,\mathit{a\_b})");
+    assert_eq!(latex(&program.graph, program.root, &program.names(), 20), r"\mathsf{{\iota}}\,\ldots");
+}
+
+#[test]
+fn reading_back() {
+    let cases = [
+        ("S K K", Some("λa. a")),
+        ("add 1 2", Some("λa b. a (a (a b))")),
+        ("K (a I)", Some("λb. a (λc. c)")),
+        ("Ω", None),
+        ("Y", None),
+    ];
+    for (source, expected) in cases {
+        let program = program(source);
+        assert_eq!(syntax::read_back(&program.graph, program.root, 20_000).as_deref(), expected, "{source}");
+    }
+}
+
+#[test]
+fn rules_are_spelled_out() {
+    let cases = [
+        ("S", "S x y z = x z (y z)"),
+        ("Y", "Y x = x (Y x)"),
+        ("f a = a x; f", "f y = y x"),
+        ("C_2", "C_2 x y z w = x z w y"),
+    ];
+    for (source, expected) in cases {
+        let program = program(source);
+        assert_eq!(show_rule(&program.graph, program.root).unwrap().to_string(), expected);
+    }
+}
