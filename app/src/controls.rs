@@ -127,29 +127,3 @@ fn boxed_button(class: &'static str, label: &'static str, testid: &'static str, 
     view! { <button type="button" class=class data-testid=testid on:click=move |_| action()>{label}</button> }
         .into_any()
 }
-
-/// A whole number as people write one: `1000000`, `1,000,000`, `1e6` or `10^6`.
-pub fn whole_number(text: &str) -> Option<u64> {
-    let text: String = text.chars().filter(|char| !matches!(char, ',' | '_') && !char.is_whitespace()).collect();
-    let power = |base: u64, exponent: &str| base.checked_pow(exponent.parse().ok()?);
-    match (text.split_once('^'), text.split_once(['e', 'E'])) {
-        (Some((base, exponent)), _) => power(base.parse().ok()?, exponent),
-        (_, Some((factor, exponent))) => factor.parse::<u64>().ok()?.checked_mul(power(10, exponent)?),
-        _ => text.parse().ok(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn whole_numbers_are_read_as_people_write_them() {
-        for text in ["1000000", " 1,000,000 ", "1 000 000", "1e6", "10^6", "1_000E3"] {
-            assert_eq!(whole_number(text), Some(1_000_000), "{text}");
-        }
-        for text in ["", "-1", "1.5", "x", "10^20", "2e19", "1e"] {
-            assert_eq!(whole_number(text), None, "{text}");
-        }
-    }
-}

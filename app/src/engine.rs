@@ -2,7 +2,7 @@
 
 use engine_link::{Incident, Link, Mode};
 use leptos::prelude::*;
-use page_kit::counted;
+use phrases::counted;
 use picture::{EnginePanel, Picture};
 use web_sys::UrlSearchParams;
 

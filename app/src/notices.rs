@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use phrases::sentence;
 
 use crate::controls::{CLOSE, icon};
 
@@ -22,28 +23,23 @@ pub enum Tone {
     Bad,
 }
 
+type Action = Arc<dyn Fn() + Send + Sync>;
+
 #[derive(Clone)]
 pub struct Notice {
     tone: Tone,
     text: String,
-    action: Option<(&'static str, Arc<dyn Fn() + Send + Sync>)>,
+    action: Option<(&'static str, Action)>,
 }
 
 impl Notice {
     pub fn new(tone: Tone, text: impl Into<String>) -> Notice {
-        Notice { tone, text: sentence(&text.into()), action: None }
+        Notice { tone, text: sentence(text.into()), action: None }
     }
 
     pub fn offering(self, label: &'static str, action: impl Fn() + Send + Sync + 'static) -> Notice {
         Notice { action: Some((label, Arc::new(action))), ..self }
     }
-}
-
-/// An error's message with a capital and a full stop.
-pub fn sentence(text: &str) -> String {
-    let mut chars = text.chars();
-    let capital = chars.next().map(|first| first.to_ascii_uppercase());
-    capital.into_iter().chain(chars).chain((!text.ends_with(['.', '?'])).then_some('.')).collect()
 }
 
 #[derive(Clone, Copy, Default)]

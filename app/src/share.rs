@@ -3,10 +3,10 @@
 use formats::{LINK_EXTENSION, LONG_LINK, Link};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use page_kit::{copy_text, download, grouped};
+use page_kit::{copy_text, download};
+use phrases::{grouped, sentence};
 
 use crate::controls::{CLOSE, button, focus, icon};
-use crate::notices::sentence;
 use crate::session::Session;
 use crate::work::Workspace;
 
@@ -19,7 +19,7 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(link: Link) -> Shared {
-        Shared { address: Workspace::address_of(&link).map_err(|error| sentence(&error.to_string())), link }
+        Shared { address: Workspace::address_of(&link).map_err(sentence), link }
     }
 }
 
@@ -52,7 +52,8 @@ pub fn ShareBar(shared: RwSignal<Option<Shared>>) -> impl IntoView {
 
 #[component]
 fn Address(link: Link, address: String) -> impl IntoView {
-    let (step, length) = (grouped(link.step), address.len());
+    let place = if link.stream { "in the console".into() } else { format!("at step {}", grouped(link.step)) };
+    let length = address.len();
     let (link, address) = (StoredValue::new(link), StoredValue::new(address));
     let (said, shown) = (RwSignal::new(""), RwSignal::new(address.get_value()));
     let field = NodeRef::<leptos::html::Input>::new();
@@ -81,7 +82,7 @@ fn Address(link: Link, address: String) -> impl IntoView {
     copy_link();
     view! {
         <input node_ref=field readonly aria-label="Link" data-testid="link" prop:value=shown />
-        <span class="small muted" role="status">"Opens at step " {step} ". " {said}</span>
+        <span class="small muted" role="status">"Opens " {place} ". " {said}</span>
         {button("Copy link", "copy-link", copy_link)}
         {button("Embed code", "copy-embed", copy_frame)}
         {(length > LONG_LINK).then(|| view! {

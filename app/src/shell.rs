@@ -82,10 +82,7 @@ fn Masthead(
     engine_open: RwSignal<bool>,
 ) -> impl IntoView {
     let workspace = expect_context::<Workspace>();
-    let share = move |_| {
-        let stream = workspace.tab.get() == "Console";
-        shared.set(Some(Shared::new(formats::Link { stream, ..workspace.session.link() })));
-    };
+    let share = move |_| shared.set(Some(Shared::new(workspace.link())));
     view! {
         <header class="masthead">
             <h1>{icon(LOGO)} "Piste"</h1>
@@ -104,7 +101,7 @@ fn Masthead(
                     {icon(THEME)}
                 </button>
                 {quiet_button("Help", "help", move || sheet.set(Some(Sheet::Help)))}
-                <button data-testid="share" title="Make a link to the playground's program and step" on:click=share>"Share"</button>
+                <button data-testid="share" title="Make a link to this program" on:click=share>"Share"</button>
             </div>
         </header>
     }
@@ -134,11 +131,12 @@ fn LabTab(tab: &'static str) -> impl IntoView {
     let visited = Memo::new(move |visited| visited == Some(&true) || workspace.tab.get() == tab);
     let on_open = Callback::new(move |text| workspace.visit_text(text));
     let editor = Signal::derive(move || workspace.session.document.read().text.clone());
+    let on_program = Callback::new(move |text| workspace.in_console.set_value(text));
     let body = move || match tab {
         "Census" => view! { <CensusTab on_open /> }.into_any(),
         "Search" => view! { <SearchTab on_open /> }.into_any(),
         "Challenges" => view! { <ChallengesTab on_open linked=Signal::from(workspace.challenge) /> }.into_any(),
-        _ => view! { <ConsoleTab editor /> }.into_any(),
+        _ => view! { <ConsoleTab editor linked=workspace.sent_to_console.into() on_program /> }.into_any(),
     };
     view! {
         <section class="tab-page" role="tabpanel" aria-label=tab hidden=move || workspace.tab.get() != tab>

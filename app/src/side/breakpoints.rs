@@ -1,6 +1,7 @@
 use leptos::prelude::*;
+use phrases::whole_number;
 
-use crate::controls::{Check, whole_number};
+use crate::controls::Check;
 use crate::session::Session;
 
 /// Combinators and rules on offer, in a program that has very many.
@@ -24,7 +25,7 @@ pub fn BreakpointPanel() -> impl IntoView {
     let refused = RwSignal::new(false);
     let set_size = move |event| {
         let text = event_target_value(&event);
-        let size = whole_number(&text);
+        let size = whole_number(&text).ok();
         refused.set(size.is_none() && !text.trim().is_empty());
         breakpoints.write().size = size;
     };

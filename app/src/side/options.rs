@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use page_kit::counted;
+use phrases::counted;
 use syntax::{Abstraction, Notation};
 use term_graph::Count;
 

@@ -3,14 +3,14 @@
 use engine_link::{Answer, Arena, Job, Link};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use page_kit::{copy_text, counted, download, grouped};
+use page_kit::{copy_text, download};
+use phrases::{counted, grouped, sentence};
 use playback::{Outlook, Point, Status};
 use protocol::{Report, Request};
 use syntax::{Names, Notation};
 use term_graph::NodeId;
 
 use crate::controls::{Select, quiet_button};
-use crate::notices::sentence;
 use crate::session::Session;
 
 /// Work allowed for recognising a value, in the engine, and for reading back a lambda term, here.

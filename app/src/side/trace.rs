@@ -1,7 +1,7 @@
 //! The steps around the present one.
 
 use leptos::prelude::*;
-use page_kit::grouped;
+use phrases::grouped;
 use picture::{Picture, TermLine};
 use playback::Point;
 

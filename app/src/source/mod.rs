@@ -4,7 +4,7 @@ mod editor;
 mod language;
 
 use leptos::prelude::*;
-use page_kit::counted;
+use phrases::counted;
 use syntax::{Diagnostic, Notation};
 
 use self::editor::Editor;

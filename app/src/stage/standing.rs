@@ -1,11 +1,10 @@
 //! Where the reduction stands: the step, the size, and why it stopped.
 
 use leptos::prelude::*;
-use page_kit::{counted, grouped};
+use phrases::{counted, grouped, sentence};
 use playback::Status;
 
 use crate::controls::button;
-use crate::notices::sentence;
 use crate::session::Session;
 
 /// A status in the command line's word for it, then in the reader's words, and its badge's class.
@@ -79,6 +78,7 @@ pub fn Standing() -> impl IntoView {
 #[component]
 pub fn Explanation() -> impl IntoView {
     let session = expect_context::<Session>();
+    let overshoot = Memo::new(move |_| session.view.read().overshoot);
     move || {
         let (class, text, target) = match session.status.get() {
             Status::TooFar { target } => {
@@ -87,11 +87,18 @@ pub fn Explanation() -> impl IntoView {
             Status::MemoryLimit => {
                 let limit = expect_context::<engine_link::Link>().settings().memory >> 20;
                 let limit = counted(limit, "megabyte", "megabytes");
-                (
-                    "notice bad small",
-                    format!("The term outgrew the engine's limit of {limit}. This is the last step that was kept."),
-                    None,
-                )
+                let when = overshoot.get().map(|step| format!(" at step {}", grouped(step))).unwrap_or_default();
+                let text = format!(
+                    "The term outgrew the engine's limit of {limit}{when}. This is the last step that was kept."
+                );
+                ("notice bad small", text, None)
+            }
+            Status::Stopped => {
+                let step = grouped(overshoot.get()?);
+                let text = format!(
+                    "The run reached step {step}, where the term is too large to keep. This is an earlier step."
+                );
+                ("notice warn small", text, None)
             }
             Status::Failed(reason) => ("notice bad small", sentence(&reason), None),
             _ => return None,

@@ -2,11 +2,11 @@
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use page_kit::grouped;
+use phrases::{grouped, whole_number};
 use playback::Status;
 use web_sys::HtmlInputElement;
 
-use crate::controls::{BACK, Check, Icon, PAUSE, PLAY, RUN, START, STEP, STOP, Select, icon, whole_number};
+use crate::controls::{BACK, Check, Icon, PAUSE, PLAY, RUN, START, STEP, STOP, Select, icon};
 use crate::preferences::SPEEDS;
 use crate::session::Session;
 
@@ -72,7 +72,7 @@ fn GoTo() -> impl IntoView {
     let pressed = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             let field = event_target::<HtmlInputElement>(&event);
-            let step = whole_number(&field.value());
+            let step = whole_number(&field.value()).ok();
             refused.set(step.is_none());
             if let Some(step) = step {
                 session.player().go_to(step);

@@ -7,14 +7,15 @@ use formats::{File, Link, LinkError, Opened};
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use page_kit::{grouped, read_file};
+use page_kit::read_file;
+use phrases::{grouped, sentence};
 use syntax::Options;
 use term_graph::Count;
 use wasm_bindgen::JsValue;
 
 use super::{Document, Drafts};
 use crate::examples::WELCOME;
-use crate::notices::{Notice, Notices, Tone, Topic, sentence};
+use crate::notices::{Notice, Notices, Tone, Topic};
 use crate::session::Session;
 
 pub const TABS: [&str; 5] = ["Playground", "Census", "Search", "Challenges", "Console"];
@@ -31,6 +32,9 @@ pub struct Workspace {
     pub embedded: RwSignal<bool>,
     /// The link that set a challenge.
     pub challenge: RwSignal<Option<Link>>,
+    /// The program that a link sent to the console, and the one that is there now.
+    pub sent_to_console: RwSignal<Option<String>>,
+    pub in_console: StoredValue<String>,
     pub drafts: StoredValue<Drafts>,
     /// The key of the draft in the editor.
     pub draft: StoredValue<Option<String>>,
@@ -68,6 +72,8 @@ impl Workspace {
             tab: RwSignal::new(TABS[0]),
             embedded: RwSignal::new(false),
             challenge: RwSignal::new(None),
+            sent_to_console: RwSignal::new(None),
+            in_console: StoredValue::default(),
             drafts: StoredValue::default(),
             draft: StoredValue::new(None),
             unsaved: StoredValue::new(false),
@@ -85,6 +91,14 @@ impl Workspace {
     /// The address that opens a link on this site.
     pub fn address_of(link: &Link) -> Result<String, LinkError> {
         Ok(bare_address() + &link.fragment()?)
+    }
+
+    /// The link to the console's program if that is in view, and otherwise to the playground's step.
+    pub fn link(self) -> Link {
+        match self.tab.get_untracked() {
+            "Console" => Link { source: self.in_console.get_value(), stream: true, ..Link::default() },
+            _ => self.session.link(),
+        }
     }
 
     fn follow_address(self) {
@@ -137,9 +151,13 @@ impl Workspace {
             self.open_own_work();
             self.challenge.set(Some(link));
             self.tab.set("Challenges");
+        } else if link.stream {
+            self.open_own_work();
+            self.sent_to_console.set(Some(link.source));
+            self.tab.set("Console");
         } else {
             self.draft.set_value(None);
-            self.tab.set(if link.stream { "Console" } else { TABS[0] });
+            self.tab.set(TABS[0]);
             self.session.open(link);
             if from_outside && !self.embedded.get_untracked() && !self.drafts.read_value().list().is_empty() {
                 let notice = Notice::new(Tone::Plain, "This program came from a link. Your own work is kept.");
@@ -147,7 +165,7 @@ impl Workspace {
             }
         }
         if !warnings.is_empty() {
-            let sentences: Vec<_> = warnings.iter().map(|warning| sentence(warning)).collect();
+            let sentences: Vec<_> = warnings.iter().map(sentence).collect();
             self.notices.tell(Topic::Opening, Notice::new(Tone::Warn, sentences.join(" ")));
         }
     }

@@ -6,11 +6,14 @@ use std::collections::BinaryHeap;
 use protocol::layout::Paused;
 use term_graph::{Count, Map, Node, NodeId, Set, Side, Terms, name_of};
 
+use crate::markup::shortened;
 use crate::{Focus, Item, Role, Scene, Shape};
 
 /// Gives the name that a subterm collapses to, if it has one.
 pub type Names<'a> = &'a dyn Fn(NodeId) -> Option<String>;
 
+/// Characters of a name that are shown.
+const LONGEST_NAME: usize = 80;
 /// Levels that opening a fold brings into view.
 const OPENED_LEVELS: u8 = 4;
 /// Items that opened folds may add to a scene.
@@ -112,6 +115,8 @@ struct Chooser<'a> {
     scene: Scene,
     /// The item of each subterm, unless the scene is a tree.
     known: Map<NodeId, usize>,
+    /// The label of each leaf, since reading one takes a walk through the store.
+    letters: Map<NodeId, String>,
     /// For each item: how far it lies below the top, and how many more levels the user has opened.
     reach: Vec<(usize, u8)>,
     /// Items that could be opened, by their distance from the redex.
@@ -125,6 +130,7 @@ impl<'a> Chooser<'a> {
             look,
             scene: Scene::default(),
             known: Map::default(),
+            letters: Map::default(),
             reach: vec![],
             closed: BinaryHeap::new(),
         }
@@ -216,11 +222,13 @@ impl<'a> Chooser<'a> {
         if let Some(&at) = self.known.get(&id) {
             return at;
         }
+        let mut letter =
+            || self.letters.entry(id).or_insert_with(|| shortened(&name_of(self.terms, id), LONGEST_NAME)).clone();
         let (shape, label) = match (self.terms.node(id), (self.look.names)(id)) {
-            (Node::App(..), Some(name)) => (Shape::Name, name),
+            (Node::App(..), Some(name)) => (Shape::Name, shortened(&name, LONGEST_NAME)),
             (Node::App(..), None) => (Shape::Fold, String::new()),
-            (Node::Var(_), _) => (Shape::Variable, name_of(self.terms, id)),
-            _ => (Shape::Combinator, name_of(self.terms, id)),
+            (Node::Var(_), _) => (Shape::Variable, letter()),
+            _ => (Shape::Combinator, letter()),
         };
         let info = self.terms.info(id);
         let at = self.push(Item { is_redex: info.is_redex(), ..Item::new(id, shape, label, info.size) });

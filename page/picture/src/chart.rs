@@ -3,7 +3,7 @@
 use layout::{SizeAxis, StepAxis, brief, size_line};
 use leptos::html::Div;
 use leptos::prelude::*;
-use page_kit::{counted, grouped};
+use phrases::{counted, grouped};
 use term_graph::Count;
 use web_sys::{KeyboardEvent, PointerEvent};
 

@@ -1,7 +1,7 @@
 //! The picture in words: for its caption, and for those who cannot see it.
 
 use layout::{Role, Scene, Shape};
-use page_kit::{counted, grouped};
+use phrases::{counted, grouped};
 use term_graph::Count;
 
 fn leaves(size: Count) -> String {

@@ -3,7 +3,8 @@
 use engine_link::Link;
 use layout::{History, KindMap};
 use leptos::prelude::*;
-use page_kit::{counted, every, grouped, now};
+use page_kit::{every, now};
+use phrases::{counted, grouped};
 use protocol::layout::kind;
 use protocol::{Activity, Stats};
 

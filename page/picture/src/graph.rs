@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use layout::{Motion, Palette, Scene, Shape, Sight};
 use leptos::prelude::*;
-use page_kit::{grouped, now, reduced_motion};
+use page_kit::{now, reduced_motion};
+use phrases::grouped;
 use term_graph::Side;
 
 use crate::frames::NextFrame;

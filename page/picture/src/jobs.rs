@@ -5,7 +5,8 @@ use std::sync::Arc;
 use engine_link::{Answer, Held, Job, Link};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use page_kit::{counted, every, grouped};
+use page_kit::every;
+use phrases::{counted, grouped};
 use protocol::{Reduce, Report, Request, Settings, Status};
 use term_graph::{Graph, Packed, parse_plain};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use engine_link::Held;
 use layout::{Palette, Paths};
 use leptos::prelude::*;
-use page_kit::counted;
+use phrases::counted;
 use term_graph::Side;
 
 use crate::Picture;

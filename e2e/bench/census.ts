@@ -1,0 +1,31 @@
+// The census of S and K at size 10 in the page, on one worker and on two.
+
+import { report, withPage } from "../support/bench.ts";
+
+const ROUNDS = 2;
+
+await withPage(async (page) => {
+  async function milliseconds(workers: number): Promise<number> {
+    await page.goto(`./?workers=${workers}#tab=census`);
+    await page.locator("[data-testid=engine][data-mode=shared]").waitFor();
+    const tab = page.getByTestId("census");
+    await tab.getByLabel("Steps a term").fill("2000");
+    let took = "";
+    // The smaller census gives the browser time to optimise the engine.
+    for (const [size, terms] of [[9, 732_160], [10, 4_978_688]]) {
+      await tab.getByLabel("Size").fill(String(size));
+      await tab.getByRole("button", { name: "Start" }).click();
+      const finished = tab.locator(`[data-state=complete][data-done="${terms}"]`);
+      took = (await finished.getAttribute("data-ms", { timeout: 120_000 })) ?? "";
+    }
+    return Number(took);
+  }
+
+  let [one, two] = [Infinity, Infinity];
+  for (let round = 0; round < ROUNDS; round++) {
+    one = Math.min(one, await milliseconds(1));
+    two = Math.min(two, await milliseconds(2));
+  }
+  report({ name: "Census of size 10 in Chromium, one worker", value: one, unit: "ms" });
+  report({ name: "Census of size 10 in Chromium, two workers against one", value: one / two, unit: "x", atLeast: 1.8 });
+});

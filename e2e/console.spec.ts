@@ -1,0 +1,118 @@
+import type { Locator } from "@playwright/test";
+
+import { download, expectFitForAll, openTab, press } from "./lab.ts";
+import { share } from "./playground.ts";
+import { caseLines, casePath, expect, hasCases, NO_CASES, sourceLink, test } from "./support/index.ts";
+
+interface Case {
+  file: string;
+  stdin: string;
+  stdout: string;
+  prefix: boolean;
+}
+
+const output = async (tab: Locator) => (await tab.locator(".lab-written").allTextContents()).join("");
+const expectState = (tab: Locator, state: string) => expect(tab.getByRole("status")).toHaveAttribute("data-state", state);
+
+async function run(tab: Locator, source: string): Promise<void> {
+  await tab.getByLabel("Source").fill(source);
+  await press(tab, "Run");
+}
+
+test("the examples run, with input typed as they ask for it", async ({ page }) => {
+  const tab = await openTab(page, "Console");
+  await press(tab, "Run");
+  await expect(tab.getByRole("status")).toHaveText("Exit code 0.");
+  expect(await output(tab)).toMatch(/^Hello/);
+
+  await press(tab, "rot13");
+  await press(tab, "Run");
+  await expectState(tab, "waiting");
+  const input = tab.getByLabel("Input");
+  await expect(input).toBeFocused();
+  await input.fill("Uryyb <o>");
+  await input.press("Enter");
+  await expect.poll(() => output(tab)).toBe("Hello <b>\n");
+  await expectState(tab, "waiting");
+  await expectFitForAll(page);
+  await input.fill("λn");
+  await input.press("Control+d");
+  await expectState(tab, "exited");
+  expect(await download(tab, "Save output")).toBe("Hello <b>\nλa");
+
+  await press(tab, "primes");
+  await press(tab, "Run");
+  await expect.poll(() => output(tab)).toMatch(/^2\s3\s5\s7\s11\s/);
+  await press(tab, "Stop");
+  await expectState(tab, "stopped");
+});
+
+test("endings and errors are explained, and a typed program is kept", async ({ page }) => {
+  await page.goto(sourceLink("K (cons 259 nil)"));
+  await page.getByRole("tab", { name: "Console" }).click();
+  const tab = page.getByTestId("console");
+  const status = tab.getByRole("status");
+  await press(tab, "Take the Playground's");
+  await press(tab, "Run");
+  await expect(status).toHaveText("Exit code 3.");
+
+  await run(tab, "K (cons 65 (cons S nil))");
+  await expect(status).toContainText("Item 2 of the output is not a Church numeral");
+  expect(await output(tab)).toBe("A");
+  await run(tab, "K (cons");
+  await expect(status).toContainText("Line 1, column 3");
+  await run(tab, "SII(SII)");
+  await expectState(tab, "running");
+  await press(tab, "Stop");
+  await expectState(tab, "stopped");
+
+  await run(tab, "K (Y (cons 'y'))");
+  await expect(tab).toContainText("Only the end is shown");
+  await press(tab, "Stop");
+  expect(await output(tab)).toBe("y".repeat(20_000));
+
+  await press(tab, "primes");
+  await press(tab, "Back to yours");
+  await expect(tab.getByLabel("Source")).toHaveValue("K (Y (cons 'y'))");
+  await page.reload();
+  await page.getByRole("tab", { name: "Console" }).click();
+  await expect(tab.getByLabel("Source")).toHaveValue("K (Y (cons 'y'))");
+  await expectState(tab, "ready");
+});
+
+test("a program saved by version 1 opens, and Share sends it to another console without replacing theirs", async ({ page, browser }) => {
+  await page.addInitScript(() => localStorage.setItem("piste.console.v1", 'K "mine"'));
+  await expect((await openTab(page, "Console")).getByLabel("Source")).toHaveValue('K "mine"');
+  const link = await share(page);
+
+  const other = await browser.newPage({ serviceWorkers: "block" });
+  await other.addInitScript(() => localStorage.setItem("piste.console.v1", 'K "theirs"'));
+  await other.goto(link);
+  const tab = other.getByTestId("console");
+  await expect(tab.getByLabel("Source")).toHaveValue('K "mine"');
+  await expectState(tab, "ready");
+  await press(tab, "Back to yours");
+  await expect(tab.getByLabel("Source")).toHaveValue('K "theirs"');
+  await other.close();
+});
+
+test("the outside Lazy K programs give their output", async ({ page }) => {
+  test.skip(!hasCases, NO_CASES);
+  const tab = await openTab(page, "Console");
+  for (const { file, stdin, stdout, prefix } of caseLines<Case>("lazyk/expected.jsonl")) {
+    await test.step(file, async () => {
+      await tab.locator("input[type=file]").setInputFiles(casePath(`lazyk/${file}`));
+      await expectState(tab, "ready");
+      await tab.getByLabel("Input").fill(stdin);
+      await press(tab, "End input");
+      if (prefix) {
+        await expect.poll(async () => (await output(tab)).length).toBeGreaterThanOrEqual(stdout.length);
+        await press(tab, "Stop");
+        expect((await download(tab, "Save output")).slice(0, stdout.length)).toBe(stdout);
+      } else {
+        await expectState(tab, "exited");
+        expect(await output(tab)).toBe(stdout);
+      }
+    });
+  }
+});

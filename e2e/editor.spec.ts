@@ -1,0 +1,94 @@
+import { expectStatus, expectStep, expectText, open } from "./playground.ts";
+import { expect, test } from "./support/index.ts";
+
+test("errors have a place and a cause, and nothing stale is left in view", async ({ page }) => {
+  await open(page, "S K K x", 2);
+  await page.getByTestId("editor").fill("a = λx. x)\nS (K a");
+  await expectStatus(page, "error");
+  await expect(page.getByTestId("error")).toHaveText([/^1:10/, /^2:3/]);
+  await expect(page.locator(".cm-lintRange-error")).toHaveText([")", "("]);
+  await expectStep(page, 0, "");
+  await expect(page.getByTestId("result")).toBeHidden();
+
+  await page.getByTestId("error").first().getByRole("button").click();
+  await page.keyboard.press("Delete");
+  await expect(page.getByTestId("error")).toHaveText([/^2:3/]);
+});
+
+test("a misspelt name gets a note whose fix can be taken", async ({ page }) => {
+  await open(page, "sucx 2");
+  await page.getByTestId("note").getByRole("button", { name: "Use succ" }).click();
+  await expectText(page, "succ 2");
+  await expect(page.getByTestId("value")).toHaveText("3");
+});
+
+test("the parser colours, matches brackets, completes and explains", async ({ page }) => {
+  await page.goto("./");
+  const editor = page.getByTestId("editor");
+  await editor.fill("");
+  await page.keyboard.type("(\\x. B x)");
+  await expectText(page, "(λx. B x)");
+  await expect(editor.locator(".bracket-matched")).toHaveText(["(", ")"]);
+  await expect(editor.locator(".token-bound")).toHaveText("x");
+
+  await editor.getByText("B", { exact: true }).hover();
+  await expect(page.locator(".editor-hover")).toHaveText("BluebirdB x y z = x (y z)");
+
+  await page.keyboard.type(" isz");
+  await page.getByRole("option", { name: /iszero/ }).click();
+  await expectText(page, "(λx. B x) iszero");
+
+  await page.getByTestId("tab-options").click();
+  await page.getByTestId("lambda-key").uncheck();
+  await editor.fill("");
+  await page.keyboard.type("\\x. x");
+  await expectText(page, "\\x. x");
+});
+
+test("pasted notations are detected, and one can be chosen", async ({ page }) => {
+  await open(page, "s[k][k][x]");
+  await expect(page.getByTestId("reading")).toContainText("Wolfram");
+  await expectStep(page, 0, "S K K x");
+  await page.getByTestId("editor").fill("``skk");
+  await expectStep(page, 0, "S K K");
+  await page.getByTestId("editor").fill("11010000");
+  await expect(page.getByTestId("note")).toBeVisible();
+  await page.getByTestId("tab-options").click();
+  await page.getByTestId("notation").selectOption({ index: 7 });
+  await expectStep(page, 0, "S K K");
+});
+
+test("the abstraction methods show their sizes side by side, and take effect", async ({ page }) => {
+  await open(page, "λx y. y x");
+  await page.getByTestId("tab-options").click();
+  await expect(page.getByTestId("abstraction-eta")).toContainText("5 leaves");
+  await expect(page.getByTestId("abstraction-turner")).toContainText("2 leaves");
+  await page.getByTestId("abstraction-turner").click();
+  await expectStep(page, 0, "C I");
+  await page.getByTestId("pure").check();
+  await expect(page.getByTestId("term")).toHaveText(/^[SK() ]+$/);
+});
+
+test("results are live, recognised, and written in other forms", async ({ page }) => {
+  await page.goto("./");
+  for (const [source, value] of [["mul 6 7", "42"], ["iszero 0", "true"], ["map succ [1, 2]", "[2, 3]"]]) {
+    await page.getByTestId("editor").fill(source);
+    await expect(page.getByTestId("value")).toHaveText(value);
+  }
+  await page.getByTestId("editor").fill("swap = S (K (S I)) K\nI swap");
+  await expect(page.getByTestId("result")).toHaveText("swap");
+  await expectStep(page, 0);
+  for (const [label, text] of [
+    ["Without names", "S (K (S I)) K"],
+    ["Lambda term", "λa b. b a"],
+    ["Unlambda", "``s`k`sik"],
+    ["LaTeX", /\\math/],
+  ] as const) {
+    await page.getByTestId("write-as").selectOption({ label });
+    await expect(page.getByTestId("result")).toHaveText(text);
+  }
+  await page.getByTestId("editor").fill("S S S (S S) S S");
+  await expect(page.getByTestId("outlook")).toContainText("No normal form in the first");
+  await expect(page.getByTestId("value")).toBeHidden();
+  await expectStatus(page, "ready");
+});

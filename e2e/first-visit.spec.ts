@@ -1,0 +1,95 @@
+import { expectStatus, expectStep, share } from "./playground.ts";
+import { expect, expectAccessible, test } from "./support/index.ts";
+
+test("an example is loaded, and one key plays it", async ({ page }) => {
+  await page.goto("./");
+  await expectStep(page, 0, "twice f (twice f x)");
+  await expect(page.getByTestId("invitation")).toBeVisible();
+  await page.keyboard.press("Space");
+  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", /^[1-9]/);
+});
+
+test("the gallery's examples open with their strategy and view, and keep their promises", async ({ page }) => {
+  await page.goto("./");
+  const pick = async (title: string) => {
+    await page.getByTestId("examples").click();
+    expect(await page.getByTestId("gallery").getByRole("button").count()).toBeGreaterThanOrEqual(12);
+    await page.getByTestId("gallery").getByText(title, { exact: true }).click();
+  };
+  await pick("Factorial");
+  await expect(page.getByTestId("value")).toHaveText("24");
+  await pick("Lists");
+  await expect(page.getByTestId("value")).toHaveText("[2, 4, 6]");
+  await pick("Sharing");
+  await page.getByTestId("run").click();
+  await expect(page.getByText("65,536 leaves in 17 nodes").first()).toBeVisible();
+  await pick("A trillion steps");
+  await expect(page.getByTestId("outlook")).toHaveText(/^Normal form after \d+(,\d{3}){4} steps/);
+  await pick("Order matters");
+  await expect(page.getByTestId("strategy")).toHaveValue("Leftmost-innermost");
+  await pick("All roads");
+  await expect(page.getByTestId("paths")).toBeVisible();
+  await page.goBack();
+  await expect(page.getByTestId("editor")).toContainText("K x Ω");
+});
+
+test("the tour points at each part, by keyboard alone", async ({ page }) => {
+  await page.goto("./");
+  await page.getByTestId("start-tour").press("Enter");
+  for (let stop = 1; stop <= 6; stop++) {
+    await expect(page.getByTestId("tour")).toContainText(`${stop} of 6`);
+    await expect(page.locator(".toured")).toBeInViewport();
+    await expect(page.getByTestId("tour-next")).toBeFocused();
+    await page.keyboard.press("Enter");
+  }
+  await expect(page.getByTestId("tour")).toBeHidden();
+  await page.reload();
+  await expectStatus(page, "ready");
+  await expect(page.getByTestId("invitation")).toBeHidden();
+});
+
+test("the birds can be looked up, and the prelude read", async ({ page }) => {
+  await page.goto("./");
+  await page.getByTestId("birds").click();
+  await page.getByLabel("Find a name").fill("thrush");
+  await expect(page.getByTestId("reference").getByRole("row")).toHaveText(["ThrushT x y = y x"]);
+  await page.getByText("The prelude as it is written").click();
+  await expect(page.getByTestId("prelude")).toContainText("Y f = f (Y f)");
+  await page.keyboard.press("Escape");
+  await expect(page.getByTestId("birds")).toBeFocused();
+});
+
+for (const [colorScheme, width] of [["light", 1280], ["dark", 390]] as const) {
+  test(`every part is accessible and fits, in ${colorScheme} at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    const check = async () => {
+      await expectAccessible(page);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    };
+    await page.goto("./");
+    await expectStatus(page, "ready");
+    await page.getByTestId("start-tour").click();
+    await check();
+    await page.keyboard.press("Escape");
+    await page.getByTestId("editor").fill("sucx (λx. x) 2");
+    await share(page);
+    for (const tab of ["trace", "breakpoints", "options"]) {
+      await page.getByTestId(`tab-${tab}`).click();
+      await check();
+    }
+    await page.getByTestId("editor").fill("S (K");
+    await check();
+    for (const sheet of ["examples", "birds", "files", "export", "help"]) {
+      await page.getByTestId(sheet).click();
+      await check();
+      await page.keyboard.press("Escape");
+    }
+    await page.getByTestId("theme").click();
+    await expect(page.locator("html")).toHaveCSS("color-scheme", colorScheme === "dark" ? "light" : "dark");
+    await page.getByTestId("editor").fill("mul 2 3");
+    await page.getByTestId("tab-result").click();
+    await expect(page.getByTestId("value")).toHaveText("6");
+    await check();
+  });
+}

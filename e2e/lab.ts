@@ -1,0 +1,35 @@
+// What the tests of the Census, Search, Challenges and Console tabs share.
+
+import { readFile } from "node:fs/promises";
+
+import type { Locator, Page } from "@playwright/test";
+
+import { expect, expectAccessible } from "./support/index.ts";
+
+export async function openTab(page: Page, name: string): Promise<Locator> {
+  await page.goto("./");
+  await page.getByRole("tab", { name }).click();
+  return page.getByTestId(name.toLowerCase());
+}
+
+export function press(tab: Locator, name: string): Promise<void> {
+  return tab.getByRole("button", { name, exact: true }).click();
+}
+
+/** The text of the file that a button offers. */
+export async function download(tab: Locator, name: string): Promise<string> {
+  const [file] = await Promise.all([tab.page().waitForEvent("download"), press(tab, name)]);
+  return readFile(await file.path(), "utf8");
+}
+
+/** No violation in the light and wide, nor in the dark at 390 px, where nothing may stick out. */
+export async function expectFitForAll(page: Page): Promise<void> {
+  await page.emulateMedia({ colorScheme: "light", reducedMotion: "reduce" });
+  await expectAccessible(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expectAccessible(page);
+  const edges = await page.locator(".lab *").evaluateAll((all) => all.map((element) => element.getBoundingClientRect().right));
+  expect(Math.max(...edges)).toBeLessThanOrEqual(390);
+  await page.setViewportSize({ width: 1280, height: 800 });
+}

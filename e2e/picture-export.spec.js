@@ -1,0 +1,70 @@
+import { readFile } from "node:fs/promises";
+import { crc32 } from "node:zlib";
+
+import { drawnTerm, labelled, show } from "./picture.ts";
+import { expect, test } from "./support/index.ts";
+
+async function exported(page, format) {
+  await page.getByTestId("export").click();
+  const download = page.waitForEvent("download");
+  await page.getByTestId(`export-${format}`).click();
+  const bytes = await readFile(await (await download).path());
+  await page.keyboard.press("Escape");
+  return bytes;
+}
+
+/** Opens an SVG file by itself, where it has none of the page's styles. */
+async function opened(page, svg) {
+  const tab = await page.context().newPage();
+  await tab.goto(`data:image/svg+xml;base64,${svg.toString("base64")}`);
+  return tab.locator("svg");
+}
+
+test("the SVG and the PNG are the picture, in the colours of the page", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  const graph = await show(page, "S a (b c) (b c)");
+  const head = await graph.locator("[data-role=head] rect").evaluate((disc) => getComputedStyle(disc).fill);
+  const svg = await opened(page, await exported(page, "svg"));
+  expect(await drawnTerm(svg)).toBe("S a (b c) (b c)");
+  await expect(svg.locator("[data-role=head] rect")).toHaveAttribute("fill", head);
+
+  const png = await page.evaluate(async (bytes) => {
+    const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    const colours = new Set();
+    for (let at = 0; at < data.length; at += 4) colours.add(`rgb(${data[at]}, ${data[at + 1]}, ${data[at + 2]})`);
+    return { width: image.width, colours: [...colours] };
+  }, [...(await exported(page, "png"))]);
+  expect(png.width).toBe(3 * Number(await svg.getAttribute("width")));
+  expect(png.colours).toContain(head);
+
+  await page.getByTestId("view-paths").click();
+  await expect((await opened(page, await exported(page, "svg"))).locator(".state")).toHaveCount(2);
+});
+
+/** The four letters of a name, as a snapshot stores them: one little-endian number, seven bits to a byte. */
+function spelled(name) {
+  const number = Buffer.from(name).readUInt32LE();
+  return Buffer.from([0, 7, 14, 21, 28].map((shift) => ((number >>> shift) & 127) | (shift < 28 ? 128 : 0)));
+}
+
+test("markup in a name stays text", async ({ page }) => {
+  // The language has no such names, but a snapshot can.
+  const graph = await show(page, "Zzzz x = x x\nZzzz a");
+  const buffer = await exported(page, "snapshot");
+  spelled("<b>x").copy(buffer, buffer.indexOf(spelled("Zzzz")));
+  buffer.writeUInt32LE(crc32(buffer.subarray(20)), 16);
+  await page.getByTestId("files").click();
+  await page.getByTestId("file").setInputFiles({ name: "markup.pistesnap", mimeType: "application/octet-stream", buffer });
+
+  await expect(page.getByTestId("term")).toHaveText("<b>x a");
+  await expect(page.getByTestId("rule")).toHaveText("<b>x x → x x");
+  await labelled(graph, "<b>x").hover();
+  await expect(graph.locator(".picture-hint")).toContainText("Combinator <b>x");
+  expect(await drawnTerm(await opened(page, await exported(page, "svg")))).toBe("<b>x a");
+  await page.getByTestId("view-paths").click();
+  await expect(page.getByTestId("paths").locator(".arrow")).toHaveText("<b>x");
+  await expect(page.locator("b", { hasText: /^x/ })).toHaveCount(0);
+});

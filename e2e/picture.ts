@@ -1,0 +1,54 @@
+// Reading what the visualiser has drawn.
+
+import type { Locator, Page } from "@playwright/test";
+
+import { expect, sourceLink } from "./support/index.ts";
+
+/** Opens a program, and returns its graph once that stands still. */
+export async function show(page: Page, source: string, step = 0): Promise<Locator> {
+  await page.goto("about:blank");
+  await page.goto(sourceLink(source, step));
+  return reaches(page, step);
+}
+
+/** Waits until the graph of a step stands still. */
+export async function reaches(page: Page, step: number): Promise<Locator> {
+  const graph = page.getByTestId("graph");
+  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", String(step));
+  await expect(graph).not.toHaveAttribute("data-nodes", "0");
+  await expect(graph).toHaveAttribute("data-moving", "false");
+  return graph;
+}
+
+/** The nodes with this label. */
+export function labelled(picture: Locator, label: string): Locator {
+  return picture.locator(".node").filter({ has: picture.page().locator(`.label:text-is(${JSON.stringify(label)})`) });
+}
+
+/** The term that one gets by following the drawn edges from the top node. */
+export function drawnTerm(picture: Locator): Promise<string> {
+  return picture.evaluate((root) => {
+    const part = (at: string, side: string) => root.querySelector<SVGElement>(`.edge.${side}[data-from="${at}"]`)?.dataset.to;
+    const spell = (at: string, bracketed: boolean): string => {
+      const [fun, arg] = [part(at, "fun"), part(at, "arg")];
+      if (!fun || !arg) return root.querySelector(`[data-at="${at}"] .label`)?.textContent ?? "?";
+      const text = `${spell(fun, false)} ${spell(arg, true)}`;
+      return bracketed ? `(${text})` : text;
+    };
+    return spell("0", false);
+  });
+}
+
+/** Where the camera has put the origin of a picture, and its scale. */
+export function camera(picture: Locator): Promise<{ x: number; y: number; scale: number }> {
+  return picture.locator(".camera").evaluate((group: SVGGElement) => {
+    const { e, f, a } = group.getCTM() ?? new DOMMatrix();
+    return { x: e, y: f, scale: a };
+  });
+}
+
+export async function centre(element: Locator): Promise<{ x: number; y: number }> {
+  const box = await element.boundingBox();
+  if (!box) throw new Error("the element is not drawn");
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}

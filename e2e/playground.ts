@@ -1,0 +1,60 @@
+// What the tests of the playground share.
+
+import { readFile } from "node:fs/promises";
+
+import type { Page } from "@playwright/test";
+
+import { expect, sourceLink } from "./support/index.ts";
+
+/** It grows for ever. */
+export const GROWER = "S S S (S S) S S";
+/** It runs for minutes in a few hundred nodes. */
+export const LONG = "n = S (S (K S) K) I\nn n n n n I I";
+export const SWAP = "S (K (S I)) K x y";
+
+export async function expectStatus(page: Page, status: string): Promise<void> {
+  await expect(page.getByTestId("status")).toHaveAttribute("data-status", status);
+}
+
+export async function expectStep(page: Page, step: number | string, term?: string): Promise<void> {
+  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", String(step));
+  if (term !== undefined) await expect(page.getByTestId("term")).toHaveText(term);
+}
+
+export async function expectText(page: Page, text: string): Promise<void> {
+  await expect(page.getByTestId("editor").locator(".cm-line")).toHaveText(text.split("\n"));
+}
+
+/** Opens a program by a link, and waits until the page is at rest. */
+export async function open(page: Page, source: string, step?: number | string): Promise<void> {
+  await page.goto(sourceLink(source, step));
+  await expect(page.getByTestId("status")).toHaveAttribute("data-status", /^(?!running)/);
+}
+
+export async function goTo(page: Page, step: number | string): Promise<void> {
+  await page.getByTestId("goto").fill(String(step));
+  await page.getByTestId("goto").press("Enter");
+}
+
+/** Presses Run, and waits until the count moves. */
+export async function startRun(page: Page): Promise<void> {
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", /^\d{5,}$/);
+}
+
+export async function share(page: Page): Promise<string> {
+  await page.getByTestId("share").click();
+  await expect(page.getByTestId("link")).toHaveValue(/#/);
+  return page.getByTestId("link").inputValue();
+}
+
+/** The file that a button offers. */
+export async function downloaded(page: Page, testId: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByTestId(testId).click()]);
+  return readFile(await download.path());
+}
+
+export async function openFile(page: Page, name: string, content: Buffer | string): Promise<void> {
+  await page.getByTestId("files").click();
+  await page.getByTestId("file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}

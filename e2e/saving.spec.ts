@@ -1,0 +1,140 @@
+import type { Page } from "@playwright/test";
+
+import { downloaded, expectStatus, expectStep, expectText, GROWER, goTo, open, openFile, SWAP } from "./playground.ts";
+import { expect, test } from "./support/index.ts";
+
+async function saveAs(page: Page, name: string) {
+  await page.getByTestId("files").click();
+  await page.getByTestId("program-name").fill(name);
+  await page.getByTestId("save").click();
+}
+
+test("two tabs each keep their own text", async ({ page, context }) => {
+  await page.goto("./");
+  await page.getByTestId("editor").fill("K first");
+  const other = await context.newPage();
+  await other.goto("./");
+  await expectText(other, "K first");
+  await other.getByTestId("editor").fill("K second");
+  await page.reload();
+  await expectText(page, "K first");
+  await other.reload();
+  await expectText(other, "K second");
+  await other.getByTestId("files").click();
+  await other.getByTestId("drafts").getByRole("button", { name: "K first", exact: true }).click();
+  await expectText(other, "K first");
+});
+
+test("what version 1 stored still opens", async ({ page }) => {
+  await page.goto("./");
+  await page.evaluate(async () => {
+    localStorage.setItem("piste.draft.v1.1f", "piste 1 1797856496000 piste turner false 1\nλx y. y x");
+    const request = indexedDB.open("piste", 1);
+    request.addEventListener("upgradeneeded", () => request.result.createObjectStore("programs").put("piste 1 0 jot eta false 1\n", "old"));
+    await new Promise((resolve) => request.addEventListener("success", resolve));
+    request.result.close();
+  });
+  await page.goto("./?again");
+  await expectStep(page, 0, "C I");
+  await page.getByTestId("files").click();
+  await page.getByTestId("programs").getByRole("button", { name: "old", exact: true }).click();
+  await expectStep(page, 0, "I");
+});
+
+test("named programs are saved, replaced only when asked, deleted and restored, and stay text", async ({ page }) => {
+  const name = "<img src=x onerror=alert(1)>";
+  await open(page, `# </div><b>bold</b>\n${SWAP}`);
+  await saveAs(page, name);
+  await expect(page.getByTestId("shelf-outcome")).toHaveText(`Saved “${name}”.`);
+  await page.keyboard.press("Escape");
+  await page.getByTestId("editor").fill("K other");
+  await page.reload();
+  await saveAs(page, name);
+  await expect(page.getByTestId("shelf-outcome")).toContainText("already");
+  await page.getByRole("button", { name: `Delete ${name}` }).click();
+  await expect(page.getByTestId("programs").getByRole("listitem")).toHaveCount(0);
+  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByTestId("programs").getByRole("button", { name, exact: true }).click();
+  await expectText(page, `# </div><b>bold</b>\n${SWAP}`);
+  await expect(page.locator("b, img[src=x]")).toHaveCount(0);
+
+  await page.getByTestId("editor").fill("K newer");
+  await saveAs(page, name);
+  await page.getByRole("button", { name: "Replace it" }).click();
+  await expect(page.getByTestId("shelf-outcome")).toContainText("Saved");
+});
+
+for (const [store, error, words] of [["full", "QuotaExceededError", /is full/], ["forbidden", "SecurityError", /does not let/]] as const) {
+  test(`a ${store} store is reported, and the text stays`, async ({ page }) => {
+    await page.addInitScript((name) => {
+      const refuse = () => {
+        throw new DOMException("refused", name);
+      };
+      if (name === "SecurityError") for (const key of ["localStorage", "indexedDB"]) Object.defineProperty(window, key, { get: refuse });
+      else Storage.prototype.setItem = IDBObjectStore.prototype.add = refuse;
+    }, error);
+    await page.goto("./");
+    await page.getByTestId("editor").fill(SWAP);
+    await expect(page.getByTestId("notice")).toContainText(words);
+    await saveAs(page, "swap");
+    await expect(page.getByTestId("shelf-outcome")).toContainText(words);
+    expect(String(await downloaded(page, "download"))).toBe(SWAP);
+    await page.keyboard.press("Escape");
+    await page.getByTestId("examples").click();
+    await page.getByText("Identity", { exact: true }).click();
+    await page.goBack();
+    await expectText(page, SWAP);
+  });
+}
+
+test("files are opened and dropped, in any encoding, and the text before them is a step back", async ({ page }) => {
+  await page.goto("./");
+  await page.getByTestId("editor").fill("K mine");
+  await openFile(page, "utf16.ski", Buffer.from("\ufeffid = λx. x\r\nid y", "utf16le"));
+  await expectText(page, "id = λx. x\nid y");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.items.add(new File(["S K K z"], "dropped.ski"));
+    return data;
+  });
+  await page.getByTestId("editor").dispatchEvent("drop", { dataTransfer });
+  await expectStep(page, 0, "S K K z");
+  await expectText(page, "S K K z");
+  await page.goBack();
+  await page.goBack();
+  await expectText(page, "K mine");
+});
+
+test("a snapshot resumes in another browser, and a damaged one changes nothing", async ({ page, browser, server }) => {
+  await open(page, GROWER, 40);
+  await page.getByTestId("export").click();
+  const snapshot = await downloaded(page, "export-snapshot");
+  await page.keyboard.press("Escape");
+  await goTo(page, 60);
+  await expectStep(page, 60);
+
+  const other = await browser.newPage();
+  await other.goto(server.url);
+  await openFile(other, "run.pistesnap", snapshot);
+  await expectStep(other, 40);
+  await goTo(other, 60);
+  await expectStep(other, 60, (await page.getByTestId("term").textContent())!);
+
+  await openFile(other, "cut.pistesnap", snapshot.subarray(0, -3));
+  await expect(other.getByTestId("notice")).toContainText("Could not open cut.pistesnap");
+  await expectStep(other, 60);
+  await expectStatus(other, "ready");
+  await other.close();
+});
+
+test("the graph exports as DOT, and the trace as text, LaTeX and JSON", async ({ page }) => {
+  await open(page, "S K K x", 1);
+  await expect(page.getByTestId("outlook")).toContainText("2 steps");
+  await page.getByTestId("export").click();
+  const dot = String(await downloaded(page, "export-dot"));
+  expect([dot.startsWith("digraph"), dot.match(/->/g)?.length]).toEqual([true, 4]);
+  expect(String(await downloaded(page, "export-text"))).toMatch(/S K K x[^]*K x \(K x\)[^]*2\s+x/);
+  expect(String(await downloaded(page, "export-latex"))).toMatch(/\\begin[^]*\\end/);
+  const steps: { term: string }[] = JSON.parse(String(await downloaded(page, "export-json"))).trace;
+  expect(steps.map((step) => step.term)).toEqual(["S K K x", "K x (K x)", "x"]);
+});

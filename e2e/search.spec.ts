@@ -1,0 +1,29 @@
+import { expectFitForAll, openTab, press } from "./lab.ts";
+import { expect, test } from "./support/index.ts";
+
+test("a search finds the shortest terms, and says how far it looked", async ({ page }) => {
+  const tab = await openTab(page, "Search");
+  const [goal, status] = [tab.getByLabel("Goal"), tab.getByRole("status")];
+  await goal.fill("? x = (x");
+  await goal.press("Enter");
+  await expect(tab.getByRole("alert")).toContainText("Line 1, column 7");
+
+  await goal.fill("? x = x x");
+  await tab.getByLabel("Basis").fill("BC");
+  await tab.getByLabel("Up to size").fill("18");
+  await press(tab, "Search");
+  await expect(tab.getByRole("heading", { level: 3 })).toContainText(/size (\d\d|[5-9]) of at most 18/);
+  await press(tab, "Pause");
+  await expect(status).toContainText(/No term over BC was found\. The search was complete up to size \d+, with a budget of 200 steps/);
+
+  await goal.fill("? x = x");
+  await tab.getByLabel("Basis").fill("SK");
+  await goal.press("Enter");
+  const found = tab.getByRole("list", { name: "Terms found" }).getByRole("button");
+  await expect(found).toHaveText(["S K S", "S K K"]);
+  await expect(status).toContainText("complete up to size 3, with a budget of 200 steps. No shorter term meets it.");
+  await expectFitForAll(page);
+
+  await found.last().click();
+  await expect(page.getByTestId("term")).toHaveText("S K K x");
+});

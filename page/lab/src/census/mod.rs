@@ -1,0 +1,131 @@
+//! The Census tab.
+
+mod findings;
+mod storage;
+
+use leptos::prelude::*;
+use page_kit::download;
+use phrases::{counted, sentence};
+use survey::{Census, CensusFile, Plan, Shard, Space};
+use syntax::Edition;
+
+use crate::controls::{alert, button, button_when, field, file_button};
+use crate::entries;
+use crate::json;
+use crate::sitting::Sitting;
+
+/// Cycles and undecided terms listed. Both lists must fit in local storage beside the user's text.
+const KEEP: usize = 30_000;
+const FILE_BYTES: u64 = 64 << 20;
+
+#[derive(Clone, Copy)]
+struct Tab {
+    sitting: Sitting<Census>,
+    basis: RwSignal<String>,
+    size: RwSignal<String>,
+    steps: RwSignal<String>,
+    /// The census that the present one replaced.
+    previous: RwSignal<Option<Census>>,
+}
+
+impl Tab {
+    fn show(self, census: Census) {
+        let Plan { space, budget, .. } = census.plan();
+        self.basis.set(space.basis().to_string());
+        self.size.set(space.size().to_string());
+        self.steps.set(budget.to_string());
+        self.previous.set(self.sitting.replace(census));
+    }
+
+    fn start(self) -> Result<(), String> {
+        let basis = entries::basis(&self.basis.read_untracked(), Edition::CURRENT)?;
+        let space = Space::new(basis, entries::size(&self.size.read_untracked())?).map_err(sentence)?;
+        let budget = entries::steps(&self.steps.read_untracked())?;
+        self.show(Census::new(Plan { space, budget, shard: Shard::WHOLE, keep: KEEP }));
+        self.sitting.resume();
+        Ok(())
+    }
+
+    fn raise_budget(self, steps: &str) -> Result<(), String> {
+        let (budget, Some(mut census)) = (entries::steps(steps)?, self.sitting.survey.get_untracked()) else {
+            return Ok(());
+        };
+        census.raise_budget(budget).map_err(sentence)?;
+        self.show(census);
+        self.sitting.resume();
+        Ok(())
+    }
+
+    fn export(self, extension: &str, mime: &str, write: fn(&Census) -> Result<String, String>) -> Result<(), String> {
+        if let Some(census) = self.sitting.survey.read_untracked().as_ref() {
+            let Plan { space, budget, .. } = census.plan();
+            let name = format!("census-{}-{}-{budget}.{extension}", space.basis().names().concat(), space.size());
+            download(&name, mime, write(census)?.as_bytes());
+        }
+        Ok(())
+    }
+
+    fn report(self, result: Result<(), String>) {
+        if let Err(problem) = result {
+            self.sitting.problem.set(Some(problem));
+        }
+    }
+}
+
+/// Runs every term of a size. `on_open` shows a term in the visualiser.
+#[component]
+pub fn CensusTab(on_open: Callback<String>) -> impl IntoView {
+    let (sitting, text) = (Sitting::<Census>::new(), |text: &str| RwSignal::new(text.to_owned()));
+    let tab = Tab { sitting, basis: text("SK"), size: text("9"), steps: text("2000"), previous: RwSignal::new(None) };
+    tab.report(storage::load().map(|saved| saved.into_iter().for_each(|census| tab.show(census))));
+    let unsaved = storage::keep_saved(sitting);
+
+    let start = Callback::new(move |()| tab.report(tab.start()));
+    let raise = Callback::new(move |steps: String| tab.report(tab.raise_budget(&steps)));
+    let back = Callback::new(move |()| tab.previous.get_untracked().into_iter().for_each(|census| tab.show(census)));
+    let open = Callback::new(move |file: Result<(String, String), String>| {
+        let census = file.and_then(|(name, text)| storage::read(&text).map_err(|why| format!("{name}: {why}.")));
+        tab.report(census.map(|census| tab.show(census)));
+    });
+    let csv = Callback::new(move |()| tab.report(tab.export("csv", "text/csv", |census| Ok(census.csv()))));
+    let json = Callback::new(move |()| {
+        tab.report(tab.export("json", "application/json", |census| json::write(&CensusFile::report(census))));
+    });
+    let title = move || {
+        sitting.with(|census| {
+            let Plan { space, budget, shard, .. } = census.plan();
+            let part = if *shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
+            format!("Size {} over {}, {} a term{part}", space.size(), space.basis(), counted(budget, "step", "steps"))
+        })
+    };
+
+    view! {
+        <div class="lab" data-testid="census">
+            <h2>"Census"</h2>
+            <p class="muted">"Run every term of one size. Which halt, which runs longest, and which are still going?"</p>
+            <div class="lab-form">
+                {field("Basis", "field", tab.basis, start)}
+                {field("Size (leaves)", "field", tab.size, start)}
+                {field("Steps a term", "field", tab.steps, start)}
+                {button("Start", "primary", start)}
+                {file_button("Open a census…", FILE_BYTES, open)}
+                {move || tab.previous.read().is_some().then(|| button("Back to the previous one", "quiet", back))}
+            </div>
+            {alert(sitting.problem)}
+            {alert(unsaved)}
+            <div class="lab" hidden=move || sitting.survey.read().is_none()>
+                <div class="panel stack">
+                    <div class="lab-head">
+                        <h3>{title}</h3>
+                        {button_when("Pause", "", sitting.running.into(), Callback::new(move |()| sitting.pause()))}
+                        {button_when("Resume", "", Signal::derive(move || sitting.can_resume()), Callback::new(move |()| sitting.resume()))}
+                        {button("CSV", "", csv)}
+                        {button("JSON", "", json)}
+                    </div>
+                    {sitting.progress()}
+                </div>
+                {findings::view(sitting, raise, on_open)}
+            </div>
+        </div>
+    }
+}

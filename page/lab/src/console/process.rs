@@ -1,0 +1,139 @@
+//! One run of a stream program on the engine.
+
+use engine_link::{Job, Link};
+use leptos::prelude::*;
+use phrases::{grouped, sentence};
+use protocol::{Ending, Report, Request};
+use syntax::Options;
+
+use super::transcript::{Transcript, Voice};
+use crate::entries::located;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum State {
+    Ready,
+    Running,
+    /// The program has read all that was sent, and asks for more.
+    Waiting,
+    Exited(u64),
+    Stopped,
+    Failed(String),
+}
+
+impl State {
+    pub fn is_live(&self) -> bool {
+        matches!(self, State::Running | State::Waiting)
+    }
+
+    fn after(ending: Ending) -> State {
+        match ending {
+            Ending::Code(code) => State::Exited(code),
+            Ending::Stopped => State::Stopped,
+            Ending::MemoryLimit => State::Failed("The program ran out of memory.".into()),
+            Ending::NotANumeral { position } => State::Failed(format!(
+                "Item {} of the output is not a Church numeral. A program must turn a list of bytes into a list of bytes.",
+                grouped(position + 1)
+            )),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Process {
+    pub state: RwSignal<State>,
+    pub transcript: RwSignal<Transcript>,
+    pub input_ended: RwSignal<bool>,
+    /// The job that loads the program, until there is one that runs it.
+    loading: StoredValue<Option<Job>>,
+    stream: StoredValue<Option<Job>>,
+    /// Input sent while the program loads.
+    early: StoredValue<Vec<u8>>,
+    link: StoredValue<Link>,
+}
+
+impl Process {
+    pub fn new(link: Link) -> Process {
+        Process {
+            state: RwSignal::new(State::Ready),
+            transcript: RwSignal::default(),
+            input_ended: RwSignal::new(false),
+            loading: StoredValue::new(None),
+            stream: StoredValue::new(None),
+            early: StoredValue::default(),
+            link: StoredValue::new(link),
+        }
+    }
+
+    /// Ends any run, and forgets it.
+    pub fn clear(self) {
+        self.end(State::Ready);
+        self.transcript.set(Transcript::default());
+        self.input_ended.set(false);
+        self.early.set_value(Vec::new());
+    }
+
+    pub fn start(self, source: &str) {
+        self.clear();
+        let program = match syntax::parse(source, Options::default().for_stream(source)) {
+            Ok(program) => program,
+            Err(errors) => {
+                return self.end(State::Failed(format!("The program cannot be read.\n{}", located(&errors))));
+            }
+        };
+        let job = self.link.read_value().start(Request::Load(program.packed()), move |answer| self.receive(&answer));
+        self.loading.set_value(Some(job));
+        self.state.set(State::Running);
+    }
+
+    fn receive(self, report: &Report) {
+        match report {
+            Report::Loaded(roots) => {
+                let job = self.link.read_value().start(Request::Stream(roots[0]), move |answer| self.receive(&answer));
+                job.feed(self.early.get_value(), self.input_ended.get_untracked());
+                self.stream.set_value(Some(job));
+            }
+            Report::Exited { ending, output } => {
+                self.transcript.write().push(Voice::Program, output);
+                self.end(State::after(*ending));
+            }
+            Report::OutOfMemory => self.end(State::after(Ending::MemoryLimit)),
+            Report::Invalid(reason) => self.end(State::Failed(sentence(reason))),
+            _ => self.end(State::Stopped),
+        }
+    }
+
+    fn end(self, state: State) {
+        self.loading.set_value(None);
+        self.stream.set_value(None);
+        self.state.set(state);
+    }
+
+    /// Takes the output that has been written since the last call.
+    pub fn poll(self) {
+        let Some(stream) = self.stream.read_value().as_ref().map(Job::drain) else { return };
+        if !stream.output.is_empty() {
+            self.transcript.write().push(Voice::Program, &stream.output);
+        }
+        let state = if stream.wants_input { State::Waiting } else { State::Running };
+        if self.state.get_untracked() != state {
+            self.state.set(state);
+        }
+    }
+
+    /// `end` closes the input after this text.
+    pub fn send(self, text: &str, end: bool) {
+        self.poll();
+        match self.stream.read_value().as_ref() {
+            Some(job) => job.feed(text.into(), end),
+            None => self.early.write_value().extend(text.as_bytes()),
+        }
+        self.transcript.write().push(Voice::User, text.as_bytes());
+        self.input_ended.set(end);
+        self.state.set(State::Running);
+    }
+
+    pub fn stop(self) {
+        self.poll();
+        self.end(State::Stopped);
+    }
+}

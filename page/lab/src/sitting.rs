@@ -1,0 +1,193 @@
+//! Runs a census or a search on the page's engine, and shows how far it is.
+
+use std::time::Duration;
+
+use engine_link::{Job, Link};
+use leptos::prelude::*;
+use page_kit::{every, now};
+use phrases::{counted, grouped, sentence};
+use protocol::Report;
+use survey::{Runner, Survey, rough_time};
+
+/// Reports come faster than anyone reads, so the view follows them at this interval.
+const REDRAW_MS: u64 = 150;
+
+struct Live {
+    runner: Runner,
+    jobs: Vec<(u64, Job)>,
+    began: f64,
+}
+
+impl Live {
+    fn elapsed(&self) -> Duration {
+        Duration::from_secs_f64((now() - self.began).max(0.0) / 1000.0)
+    }
+}
+
+pub struct Sitting<S: 'static> {
+    pub survey: RwSignal<Option<S>>,
+    pub running: RwSignal<bool>,
+    pub problem: RwSignal<Option<String>>,
+    /// Milliseconds from the last start to the pause or the end.
+    took: RwSignal<u64>,
+    live: StoredValue<Option<Live>>,
+    link: StoredValue<Link>,
+}
+
+impl<S> Clone for Sitting<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for Sitting<S> {}
+
+impl<S: Survey + Send + Sync> Sitting<S> {
+    pub fn new() -> Self {
+        let sitting = Sitting {
+            survey: RwSignal::new(None),
+            running: RwSignal::new(false),
+            problem: RwSignal::new(None),
+            took: RwSignal::new(0),
+            live: StoredValue::new(None),
+            link: StoredValue::new(expect_context()),
+        };
+        every(REDRAW_MS, move || {
+            if sitting.running.get_untracked() {
+                sitting.survey.notify();
+            }
+        });
+        sitting
+    }
+
+    /// Reads the survey, if there is one. Reactive.
+    pub fn with<T>(self, read: impl FnOnce(&S) -> T) -> Option<T> {
+        self.survey.read().as_ref().map(read)
+    }
+
+    pub fn can_resume(self) -> bool {
+        !self.running.get() && self.with(|survey| !survey.is_complete()) == Some(true)
+    }
+
+    /// Puts another survey in place, paused, and returns the one that was there.
+    pub fn replace(self, survey: S) -> Option<S> {
+        self.pause();
+        self.problem.set(None);
+        self.took.set(0);
+        self.survey.write().replace(survey)
+    }
+
+    pub fn resume(self) {
+        let runner = self.survey.read_untracked().as_ref().map(|survey| Runner::new(survey));
+        self.live.set_value(runner.map(|runner| Live { runner, jobs: Vec::new(), began: now() }));
+        self.problem.set(None);
+        self.running.set(true);
+        self.submit();
+    }
+
+    pub fn pause(self) {
+        if let Some(live) = self.live.write_value().take() {
+            self.took.set(live.elapsed().as_millis() as u64);
+        }
+        self.running.set(false);
+        self.survey.notify();
+    }
+
+    /// Fills the window of blocks, or ends the sitting if none is left.
+    fn submit(self) {
+        let busy = match (self.live.write_value().as_mut(), self.survey.read_untracked().as_ref()) {
+            (Some(live), Some(survey)) => {
+                while let Some((number, request)) = live.runner.next_block(survey, live.elapsed()) {
+                    let job =
+                        self.link.read_value().start(request, move |answer| self.finish(number, answer.into_report()));
+                    live.jobs.push((number, job));
+                }
+                !live.jobs.is_empty()
+            }
+            _ => false,
+        };
+        if !busy {
+            self.pause();
+        }
+    }
+
+    fn finish(self, number: u64, report: Report) {
+        let workers = self.link.read_value().stats().workers;
+        let result = match (self.live.write_value().as_mut(), self.survey.write_untracked().as_mut()) {
+            (Some(live), Some(survey)) => {
+                live.jobs.retain(|job| job.0 != number);
+                live.runner.finish(survey, number, report, live.elapsed(), &workers)
+            }
+            _ => return,
+        };
+        match result {
+            Ok(()) => self.submit(),
+            Err(error) => {
+                self.pause();
+                self.problem.set(Some(format!("{} What was counted is kept.", sentence(error))));
+            }
+        }
+    }
+
+    /// A progress bar, with the count and the time left.
+    pub fn progress(self) -> AnyView {
+        let progress = Memo::new(move |_| {
+            let left = |survey: &S| {
+                self.live.read_value().as_ref().and_then(|live| live.runner.time_left(survey, live.elapsed()))
+            };
+            let (done, total, left) =
+                self.with(|survey| (survey.done(), survey.total(), left(survey))).unwrap_or_default();
+            Progress { done, total, left, running: self.running.get(), took: self.took.get() }
+        });
+        progress_view(progress)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Progress {
+    done: u64,
+    total: u64,
+    left: Option<Duration>,
+    running: bool,
+    took: u64,
+}
+
+impl Progress {
+    fn state(self) -> &'static str {
+        match (self.running, self.done == self.total) {
+            (true, _) => "running",
+            (false, true) => "complete",
+            (false, false) => "paused",
+        }
+    }
+
+    fn text(self) -> String {
+        let total = counted(self.total, "term", "terms");
+        let part = format!("{} of {total}", grouped(self.done));
+        let tenths = self.took.div_ceil(100);
+        match (self.running, self.left) {
+            (true, Some(left)) => format!("{part}, about {} left", rough_time(left)),
+            (true, None) => part,
+            _ if self.done < self.total => format!("Paused at {part}"),
+            _ if tenths == 0 => format!("Finished: {total}"),
+            _ => format!("Finished: {total}, after {}.{} s", grouped(tenths / 10), tenths % 10),
+        }
+    }
+}
+
+fn progress_view(progress: Memo<Progress>) -> AnyView {
+    let thousandths = move || progress.with(|progress| progress.done * 1000 / progress.total.max(1)).to_string();
+    view! {
+        <progress aria-label="Progress" max="1000" value=thousandths></progress>
+        <p
+            class="muted"
+            data-testid="progress"
+            data-state=move || progress.get().state()
+            data-done=move || progress.get().done.to_string()
+            data-ms=move || progress.get().took.to_string()
+        >
+            {move || progress.get().text()}
+        </p>
+    }
+    .into_any()
+}
