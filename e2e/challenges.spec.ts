@@ -63,7 +63,7 @@ test("progress of version 1 opens, and a teacher's link works in a fresh profile
   await press(tab, "Make a link");
   await expect(tab.getByRole("alert")).toContainText("Bad basis");
   await tab.getByLabel("Basis").fill("C S I");
-  await tab.getByLabel("Par").fill("3");
+  await tab.getByLabel("Par (optional)").fill("3");
   await press(tab, "Make a link");
   await expect(tab.getByLabel("Link for your students")).toHaveValue(/#v1=/);
 

@@ -22,8 +22,11 @@ async function run(tab: Locator, source: string): Promise<void> {
 test("the examples run, with input typed as they ask for it", async ({ page }) => {
   const tab = await openTab(page, "Console");
   await press(tab, "Run");
+  await expectState(tab, "waiting");
+  expect(await output(tab)).toBe("What is your name? ");
+  await page.keyboard.type("Ada\n");
   await expect(tab.getByRole("status")).toHaveText("Exit code 0.");
-  expect(await output(tab)).toMatch(/^Hello/);
+  expect(await output(tab)).toBe("What is your name? Hello, Ada!\n");
 
   await press(tab, "rot13");
   await press(tab, "Run");

@@ -18,9 +18,9 @@ test("the gauges show several terms at work", async ({ page }) => {
     await expect(panel.getByTestId("arena-map").locator(`path.${kind}`)).toHaveAttribute("d", /^M/);
   }
 
-  for (const name of ["The current term", "A long one", "An endless one"]) await panel.getByRole("button", { name }).click();
+  for (const name of ["The current term", "A long one", "A far longer one"]) await panel.getByRole("button", { name }).click();
   const jobs = panel.getByTestId("jobs").getByRole("listitem");
-  await expect(jobs).toHaveText([/normal form after 2 steps/, /A long one/, /An endless one.*suspended after/]);
+  await expect(jobs).toHaveText([/normal form after 2 steps/, /A long one/, /A far longer one.*suspended after/]);
   await expect(panel.locator(".stint").first()).toBeAttached();
   await expect(gauge(panel, "Steps a second")).not.toHaveText("0");
   await expect(gauge(panel, "Real contractions")).not.toHaveText("0");

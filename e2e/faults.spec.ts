@@ -115,6 +115,16 @@ test("a run ends in a tab that gets no frames", async ({ page }) => {
   await expectStatus(page, "normal");
 });
 
+test("a trap in the page itself is explained, and the text survives the reload", async ({ page }) => {
+  await page.goto("./");
+  await page.getByTestId("editor").fill(SWAP);
+  await expectStep(page, 0, SWAP);
+  await page.evaluate(() => void Promise.reject(new WebAssembly.RuntimeError("unreachable")));
+  await expect(page.getByRole("alert")).toContainText("Reload the page");
+  await page.reload();
+  await expectText(page, SWAP);
+});
+
 test("a reload during a run keeps the text and does not run again", async ({ page }) => {
   await page.goto("./");
   await page.getByTestId("editor").fill(LONG);

@@ -3,7 +3,7 @@ import { expect, expectAccessible, test } from "./support/index.ts";
 
 test("an example is loaded, and one key plays it", async ({ page }) => {
   await page.goto("./");
-  await expectStep(page, 0, "twice f (twice f x)");
+  await expectStep(page, 0, "S (S (K S) K) I f (twice f x)");
   await expect(page.getByTestId("invitation")).toBeVisible();
   await page.keyboard.press("Space");
   await expect(page.getByTestId("steps")).toHaveAttribute("data-value", /^[1-9]/);

@@ -1,4 +1,5 @@
 import { camera, centre, drawnTerm, labelled, reaches, show } from "./picture.ts";
+import { LONG } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support/index.ts";
 
 const colour = (element, property) => element.evaluate((found, name) => getComputedStyle(found)[name], property);
@@ -21,7 +22,7 @@ test("a shared node is drawn once with its uses, and the tree draws each use", a
 
   await page.getByTestId("view-tree").click();
   await expect(graph.locator(".node")).toHaveCount(11);
-  await expect(graph).toContainText("11 nodes as a tree, 8 when shared");
+  await expect(graph).toContainText("11 nodes as a tree, 8 nodes when shared");
   expect(await drawnTerm(graph)).toBe("f (a b) (a b) c");
 
   await show(page, "S(S(SI))I(S(S(KS)K)I)K", 530462);
@@ -165,18 +166,18 @@ test("a huge term shows the neighbourhood of its redex, with the rest folded and
   const graph = await show(page, `${"f (".repeat(4000)}K (${"g (".repeat(500)}x${")".repeat(500)}) y${")".repeat(4000)}`);
   await expect(graph.locator("[data-role=head]")).toHaveText("K");
   await expect(graph.locator(".above")).toHaveText("3996 more leaves");
-  await expect(graph.locator(".fold .label")).toHaveText("493");
+  await expect(graph.locator(".fold .label")).toHaveText("494");
   await expect(page.getByTestId("term")).toHaveText(/^… \(f .*\(K \(g .*⟨\d+⟩\)+ y\)+ …$/);
   await graph.locator(".fold").click();
-  await expect(graph.locator(".node.fold .label")).toHaveText("489");
+  await expect(graph.locator(".node.fold .label")).toHaveText("490");
   await graph.getByRole("combobox").selectOption("2000");
   await expect.poll(async () => Number(await graph.getAttribute("data-nodes"))).toBeGreaterThan(100);
 });
 
 test("the picture keeps changing during a run", async ({ page }) => {
-  const graph = await show(page, "SSS(SS)SS");
+  const graph = await show(page, LONG);
   await page.getByTestId("run").click();
-  await expect(graph.locator(".fold").first()).toBeAttached();
+  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", /^\d{5,}$/);
   const caption = await graph.locator(".picture-caption").textContent();
   await expect(graph.locator(".picture-caption")).not.toHaveText(caption);
 });

@@ -38,6 +38,7 @@ test("a link never overwrites the visitor's work, and Back and Forward behave", 
   await page.goBack();
   await expectText(page, SWAP);
   await page.getByTestId("editor").fill("I edited");
+  await expect(page).toHaveURL(/\/$/);
   await page.reload();
   await expectText(page, "I edited");
   await page.goBack();

@@ -8,8 +8,8 @@ import { expect, sourceLink } from "./support/index.ts";
 
 /** It grows for ever. */
 export const GROWER = "S S S (S S) S S";
-/** It runs for minutes in a few hundred nodes. */
-export const LONG = "n = S (S (K S) K) I\nn n n n n I I";
+/** It runs for years in a few hundred nodes. */
+export const LONG = "2 2 3 3 I I";
 export const SWAP = "S (K (S I)) K x y";
 
 export async function expectStatus(page: Page, status: string): Promise<void> {

@@ -92,7 +92,8 @@ pub fn EngineDrawer(open: RwSignal<bool>, picture: Picture) -> impl IntoView {
     view! {
         <aside class="drawer" aria-label="Engine">
             <div class="row small">
-                "Memory limit"
+                <h2>"Engine"</h2>
+                <span class="push">"Memory limit"</span>
                 <Select
                     label="Memory limit"
                     testid="memory-limit"
@@ -100,7 +101,7 @@ pub fn EngineDrawer(open: RwSignal<bool>, picture: Picture) -> impl IntoView {
                     chosen=limit
                     on_choose=set_limit
                 />
-                <button class="quiet push" aria-label="Close the engine panel" on:click=close>{icon(CLOSE)}</button>
+                <button class="quiet" aria-label="Close the engine panel" on:click=close>{icon(CLOSE)}</button>
             </div>
             {move || (link.read_value().mode() == Some(Mode::Heap)).then(|| view! { <p class="notice small">{HEAP_MODE}</p> })}
             <EnginePanel picture />

@@ -26,7 +26,7 @@ impl Example {
 
 /// What a first visit opens.
 pub const WELCOME: Example =
-    example("Twice", "Watch S give one argument two parents.", "twice = S (S (K S) K) I\ntwice f (twice f x)");
+    example("Twice", "Watch S share its argument.", "twice = S (S (K S) K) I\ntwice f (twice f x)");
 
 pub static EXAMPLES: [Example; 17] = [
     example("Identity", "S hands x to both copies of K, and the first throws the second away.", "S K K x"),

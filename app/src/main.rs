@@ -17,6 +17,6 @@ mod tour;
 mod work;
 
 fn main() {
-    notices::explain_panics();
+    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
     leptos::mount::mount_to_body(shell::App);
 }

@@ -78,15 +78,3 @@ pub fn NoticeStrip(notices: Notices) -> impl IntoView {
         </section>
     }
 }
-
-/// After a panic nothing more of the page works, so it says that without the help of Leptos.
-pub fn explain_panics() {
-    std::panic::set_hook(Box::new(|panic| {
-        leptos::logging::error!("{panic}");
-        if let (Some(body), Ok(notice)) = (document().body(), document().create_element("p")) {
-            notice.set_class_name("notice bad");
-            notice.set_text_content(Some("Piste has met a fault of its own. Reload the page: your text is saved."));
-            drop(notice.set_attribute("role", "alert").and_then(|()| body.prepend_with_node_1(&notice)));
-        }
-    }));
-}

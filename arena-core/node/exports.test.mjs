@@ -47,7 +47,7 @@ test("the header leads to the arrays, also after growth", () => {
   assert.ok([3, 4].every((word) => (host.header + host.word(word)) % 64 === 0));
   assert.deepEqual([array(Uint8Array, 5)[long], array(Uint8Array, 5)[k], array(Uint8Array, 6)[k]], [2, 1, 2]);
   assert.deepEqual([array(Uint32Array, 7)[long], array(Uint32Array, 8)[long]], [host.engine.leftOf(long), k]);
-  assert.deepEqual([...array(Uint32Array, 12).slice(1, 4)], [s, k, NONE]);
+  assert.deepEqual(Array.from(array(Uint32Array, 12).subarray(1, 4)), [s, k, NONE]);
 
   let link = array(Uint32Array, 11)[array(Uint32Array, 9)[long] & host.word(14)];
   while (link !== long && link !== NONE) link = array(Uint32Array, 10)[link];

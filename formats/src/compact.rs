@@ -7,7 +7,7 @@ use miniz_oxide::inflate::TINFLStatus;
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress, inflate_flags};
 use term_graph::Side;
 
-use crate::fields::{ASSUMED, Fault, Reader, Writer, tag};
+use crate::fields::{ASSUMED, CRC, Fault, Reader, Writer, tag};
 use crate::{Challenge, Choice, LINK_BYTES, Link, LinkError, Opened};
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
@@ -17,7 +17,7 @@ pub(crate) fn write(link: &Link) -> Result<String, LinkError> {
     if body.len() > LINK_BYTES {
         return Err(LinkError::TooLarge);
     }
-    let mut bytes = crc32fast::hash(&body).to_le_bytes().to_vec();
+    let mut bytes = CRC.checksum(&body).to_le_bytes().to_vec();
     bytes.extend(miniz_oxide::deflate::compress_to_vec(&body, if body.len() < 1 << 16 { 9 } else { 4 }));
     let mut text = BASE64.encode(bytes);
     // Chat programs take a last `-` or `_` for punctuation. Readers ignore what follows the stream.
@@ -84,7 +84,7 @@ pub(crate) fn read(text: &str) -> Result<Opened, LinkError> {
     let bytes = BASE64.decode(digits).unwrap_or_default();
     let (checksum, stream) = bytes.split_first_chunk().ok_or(LinkError::Damaged { recovered: None })?;
     let body = inflate(stream)?;
-    if body.is_empty() || crc32fast::hash(&body) != u32::from_le_bytes(*checksum) {
+    if body.is_empty() || CRC.checksum(&body) != u32::from_le_bytes(*checksum) {
         return Err(LinkError::Damaged { recovered: recover(Reader(&body)) });
     }
     Ok(read_fields(Reader(&body))?)

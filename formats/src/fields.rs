@@ -7,6 +7,9 @@ use term_graph::Strategy;
 
 use crate::{strategy_name, strategy_named};
 
+/// One table of 1 KB. Quicker kinds take 16 KB of the page's download.
+pub(crate) static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+
 pub(crate) mod tag {
     pub const SOURCE: u64 = 0;
     pub const VIEW: u64 = 1;

@@ -3,7 +3,7 @@ use std::fmt;
 use syntax::Options;
 use term_graph::{Count, NodeId, Packed, Strategy};
 
-use crate::fields::{ASSUMED, Fault, Reader, Writer, tag};
+use crate::fields::{ASSUMED, CRC, Fault, Reader, Writer, tag};
 use crate::nodes;
 
 pub const SNAPSHOT_EXTENSION: &str = "pistesnap";
@@ -70,7 +70,7 @@ impl Snapshot {
         self.steps.into_iter().for_each(|steps| body.number_field(tag::STEP, steps.0));
         let end = self.term.roots.first().map_or(0, |root| root.index() + 1);
         body.field(tag::NODES, &nodes::write(self.term.nodes.get(..end).unwrap_or_default()));
-        let (length, checksum) = (body.0.len() as u64, crc32fast::hash(&body.0));
+        let (length, checksum) = (body.0.len() as u64, CRC.checksum(&body.0));
         [MAGIC, &VERSION.to_le_bytes(), &length.to_le_bytes(), &checksum.to_le_bytes(), &body.0].concat()
     }
 
@@ -86,7 +86,7 @@ impl Snapshot {
         if (rest.len() as u64) < length {
             return Err(SnapshotError::CutShort);
         }
-        if rest.len() as u64 > length || crc32fast::hash(rest) != checksum {
+        if rest.len() as u64 > length || CRC.checksum(rest) != checksum {
             return Err(SnapshotError::Damaged);
         }
         Ok(read_fields(Reader(rest))?)

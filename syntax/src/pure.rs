@@ -4,9 +4,7 @@
 //! pairs whose leaves each expect that tree first, and a call finds its leaf and hands it the tree.
 //! The call waits for an argument, so a recursive rule still has a normal form.
 
-use std::collections::BTreeMap;
-
-use term_graph::{Graph, Map, Node, NodeId, Terms, rule_body};
+use term_graph::{Graph, Map, Node, NodeId, Set, Terms, rule_body};
 
 use crate::Abstraction;
 use crate::abstraction::{Bracket, Method, Term, TooBig};
@@ -63,7 +61,7 @@ impl Expander<'_> {
 
     /// Expands `first` and every member of its group that it can reach.
     fn group(&mut self, group: NodeId, first: Member) -> Result<(), TooBig> {
-        let (mut bodies, mut wanted, mut recursive) = (BTreeMap::new(), vec![first], false);
+        let (mut bodies, mut wanted, mut recursive) = (Map::default(), vec![first], false);
         while let Some(member @ (index, arity)) = wanted.pop() {
             if bodies.contains_key(&member) {
                 continue;
@@ -78,10 +76,11 @@ impl Expander<'_> {
             }
             bodies.insert(member, parts);
         }
-        let members: Vec<Member> = bodies.keys().copied().collect();
+        let mut members: Vec<Member> = bodies.keys().copied().collect();
+        members.sort_unstable();
         let mut leaves = Vec::new();
-        for ((_, arity), parts) in bodies {
-            let mut term = self.body(&parts, arity, &members)?;
+        for member @ &(_, arity) in &members {
+            let mut term = self.body(&bodies[member], arity, &members)?;
             for level in (u32::from(!recursive)..=arity.into()).rev() {
                 term = self.method.lambda(self.graph, level, term)?;
             }
@@ -97,7 +96,7 @@ impl Expander<'_> {
 
     /// `body` and those of its parts that are not closed, each after its own parts.
     fn open_parts(&self, body: NodeId) -> Vec<NodeId> {
-        let (mut found, mut stack) = (std::collections::BTreeSet::from([body]), vec![body]);
+        let (mut found, mut stack) = (Set::from_iter([body]), vec![body]);
         while let Some(id) = stack.pop() {
             if let Node::App(fun, arg) = self.graph.node(id) {
                 stack.extend(
@@ -105,7 +104,9 @@ impl Expander<'_> {
                 );
             }
         }
-        found.into_iter().collect()
+        let mut parts = Vec::from_iter(found);
+        parts.sort_unstable();
+        parts
     }
 
     /// A body over the variables: the group's tree at level 0, then the parameters.

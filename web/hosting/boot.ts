@@ -12,6 +12,16 @@ function explain(error: unknown): void {
   notice.textContent = `Piste could not start (${cause}). Reload the page to try again; your saved work is untouched.`;
 }
 
+/** A panic in the app is a trap, after which nothing of the page can be relied on. */
+function explainTrap(thrown: unknown): void {
+  if (!(thrown instanceof WebAssembly.RuntimeError) || document.getElementById("trap")) return;
+  const textContent = "Piste has met a fault of its own. Reload the page: your text is saved.";
+  document.body.prepend(Object.assign(document.createElement("p"), { id: "trap", className: "notice bad", role: "alert", textContent }));
+}
+
+addEventListener("error", (event: ErrorEvent) => explainTrap(event.error));
+addEventListener("unhandledrejection", (event: PromiseRejectionEvent) => explainTrap(event.reason));
+
 try {
   if ((await isolate()) === "stay") {
     adoptEditorStyles();

@@ -9,7 +9,8 @@ use crate::compiler::{Compiler, WASM};
 use crate::shell::{self, Run};
 
 const FLAGS: &str = "-Ctarget-feature=+atomics,+bulk-memory,+simd128 \
-    -Clink-arg=--shared-memory -Clink-arg=--import-memory -Clink-arg=--max-memory=4294967296";
+    -Clink-arg=--shared-memory -Clink-arg=--import-memory -Clink-arg=--max-memory=4294967296 \
+    -Zlocation-detail=none -Zfmt-debug=none";
 
 fn folder() -> PathBuf {
     shell::target().join("engine")
@@ -19,9 +20,10 @@ fn folder() -> PathBuf {
 pub fn cargo(compiler: &Compiler, subcommand: &str) -> Result<Command> {
     let mut cargo = compiler.cargo(subcommand)?;
     cargo
-        .args(["--package", "arena-core", "--lib", "--release", "--no-default-features", "--features", "module"])
+        .args(["--package", "arena-core", "--lib", "--profile=engine", "--no-default-features", "--features", "module"])
         .env("RUSTC_BOOTSTRAP", "1")
         .env("CARGO_UNSTABLE_BUILD_STD", "core,alloc")
+        .env("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size")
         .env("RUSTFLAGS", FLAGS)
         .env("CARGO_TARGET_DIR", folder());
     Ok(cargo)
@@ -29,5 +31,5 @@ pub fn cargo(compiler: &Compiler, subcommand: &str) -> Result<Command> {
 
 pub fn build(compiler: &Compiler) -> Result<PathBuf> {
     cargo(compiler, "rustc")?.args(["--crate-type", "cdylib"]).run()?;
-    Ok(folder().join(WASM).join("release/arena_core.wasm"))
+    Ok(folder().join(WASM).join("engine/arena_core.wasm"))
 }

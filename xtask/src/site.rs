@@ -25,6 +25,21 @@ impl Profile {
             Profile::Release => "web",
         }
     }
+
+    /// The page that ships has a standard library built for size, and panics without a message.
+    /// That takes a tenth off the download.
+    pub fn environment(self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let small = [
+            ("RUSTC_BOOTSTRAP", "1"),
+            ("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort"),
+            ("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size"),
+            (
+                "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS",
+                "-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none",
+            ),
+        ];
+        small.into_iter().filter(move |_| self == Profile::Release)
+    }
 }
 
 pub fn default_folder() -> PathBuf {
@@ -42,12 +57,13 @@ pub fn build(profile: Profile, out: &Path) -> Result<()> {
     let stage = shell::target().join("stage");
     announce("Building the page");
     let mut trunk = compiler.program("trunk", &folders)?;
-    trunk.args(["build", "--cargo-profile", profile.name(), "--dist"]).arg(&stage).env_remove("NO_COLOR").run()?;
+    trunk.args(["build", "--cargo-profile", profile.name(), "--dist"]).arg(&stage);
+    trunk.envs(profile.environment()).env_remove("NO_COLOR").run()?;
     announce("Building the engine");
     fs::copy(engine::build(&compiler)?, stage.join("arena_core.wasm"))?;
 
     if profile == Profile::Release {
-        for (module, level) in [("app_bg.wasm", "-Oz"), ("worker_bg.wasm", "-Oz"), ("arena_core.wasm", "-O3")] {
+        for (module, level) in [("app_bg.wasm", "-Oz"), ("worker_bg.wasm", "-Oz"), ("arena_core.wasm", "-Os")] {
             optimise(&stage.join(module), level)?;
         }
     }
@@ -67,9 +83,16 @@ pub fn serve(profile: Profile, port: Option<u16>) -> Result<()> {
 
 /// Runs wasm-opt in place. It is slow, so its last result for each module is kept.
 fn optimise(module: &Path, level: &str) -> Result<()> {
+    // Copies of one generic function compress well only if they stay whole and lie side by side.
+    const FOR_GZIP: [&str; 4] = [
+        "--one-caller-inline-max-function-size=20",
+        "--reorder-functions-by-name",
+        "--strip-debug",
+        "--strip-producers",
+    ];
     let name = module.file_name().context("a module has a name")?;
     let mut hasher = DefaultHasher::new();
-    (fs::read(module)?, level, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok())
+    (fs::read(module)?, level, FOR_GZIP, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok())
         .hash(&mut hasher);
     let folder = shell::target().join("wasm-opt").join(name);
     let kept = folder.join(format!("{:016x}", hasher.finish()));
@@ -79,7 +102,7 @@ fn optimise(module: &Path, level: &str) -> Result<()> {
         fs::create_dir_all(&folder)?;
         let partial = folder.join("partial");
         let mut wasm_opt = tools::npm_program("binaryen/bin/wasm-opt")?;
-        wasm_opt.arg(module).args([level, "--strip-producers", "--output"]).arg(&partial).run()?;
+        wasm_opt.arg(module).arg(level).args(FOR_GZIP).arg("--output").arg(&partial).run()?;
         fs::rename(partial, &kept)?;
     }
     fs::copy(kept, module)?;

@@ -13,6 +13,7 @@ use term_graph::{Count, Strategy};
 use self::standing::{Explanation, Standing};
 use self::transport::Transport;
 use crate::controls::{Select, button};
+use crate::examples::WELCOME;
 use crate::session::{Drawing, Session};
 use crate::tour::Tour;
 use crate::work::Workspace;
@@ -67,10 +68,9 @@ pub fn Stage(picture: Picture, tour: Tour) -> impl IntoView {
                 <span class="small" hidden=move || choices.get() == 0>{button("Forget my choices", "forget-choices", forget)}</span>
                 <Standing />
             </div>
-            <Scene picture />
+            <Scene picture tour />
             <Transport />
             <Explanation />
-            <Invitation tour />
             <Chart />
         </section>
     }
@@ -95,7 +95,7 @@ fn switch(session: Session, drawing: Drawing) -> impl IntoView {
 }
 
 #[component]
-fn Scene(picture: Picture) -> impl IntoView {
+fn Scene(picture: Picture, tour: Tour) -> impl IntoView {
     let session = expect_context::<Session>();
     let on_redex = Callback::new(move |path| session.player().choose(path));
     let on_choose = Callback::new(move |paths| session.player().choose_from_start(paths));
@@ -120,6 +120,7 @@ fn Scene(picture: Picture) -> impl IntoView {
                     false => view! { <GraphView picture pace=Signal::from(pace) on_redex /> }.into_any(),
                 }}
                 {move || vacancy.get().map(|text| view! { <p class="vacant">{text}</p> })}
+                <Invitation tour />
             </div>
             <div class="caption stack">
                 <TermText picture on_redex />
@@ -137,14 +138,15 @@ fn Invitation(tour: Tour) -> impl IntoView {
     let new_here =
         !tour.seen.get_untracked() && !workspace.embedded.get_untracked() && workspace.draft.read_value().is_none();
     let begun = Memo::new(move |begun| {
-        begun == Some(&true) || tour.seen.get() || session.view.read().steps.is_some_and(|steps| steps > Count(0))
+        let moved = session.view.read().steps.is_some_and(|steps| steps > Count(0));
+        begun == Some(&true) || tour.seen.get() || moved || session.document.read().text != WELCOME.link().source
     });
     move || {
         (new_here && !begun.get()).then(|| {
             view! {
-                <p class="notice row small" data-testid="invitation">
-                    <span>"New here? Press " <kbd>"Space"</kbd> " or Play to watch this term reduce."</span>
-                    {button("Take the tour", "start-tour", move || tour.start())}
+                <p class="notice stack small invitation" data-testid="invitation">
+                    <span>"New here? Press " <kbd>"Space"</kbd> " or Play."</span>
+                    {button("Take a tour", "start-tour", move || tour.start())}
                 </p>
             }
         })

@@ -46,21 +46,23 @@ pub fn Transport() -> impl IntoView {
                 {control("run", RUN, "Run", "Run at full speed (R)", Session::run)}
                 {control("stop", STOP, "Stop", "Stop (Esc)", |session| session.player().stop())}
             </div>
-            <Select
-                label="Speed of play"
-                testid="speed"
-                options=SPEEDS.map(speed).to_vec()
-                chosen=session.preferences.speed
-                on_choose=move |index| session.preferences.speed.set(index)
-            />
-            <Check
-                label="Result only"
-                testid="result-only"
-                title="Run gives up the count and the history, for speed and memory"
-                on=session.result_only
-                on_change=move |on| session.result_only.set(on)
-            />
-            <GoTo />
+            <div class="row pace">
+                <Select
+                    label="Speed of play"
+                    testid="speed"
+                    options=SPEEDS.map(speed).to_vec()
+                    chosen=session.preferences.speed
+                    on_choose=move |index| session.preferences.speed.set(index)
+                />
+                <Check
+                    label="Result only"
+                    testid="result-only"
+                    title="Run gives up the count and the history, for speed and memory"
+                    on=session.result_only
+                    on_change=move |on| session.result_only.set(on)
+                />
+                <GoTo />
+            </div>
         </div>
     }
 }

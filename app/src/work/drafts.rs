@@ -1,10 +1,10 @@
 //! Autosave. A page writes only to drafts that it began itself, so tabs cannot overwrite each other.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use leptos::prelude::window;
 use page_kit::{store, stored};
+use term_graph::Map;
 
 use super::{Document, Record};
 
@@ -14,7 +14,7 @@ const MOST_DRAFTS: usize = 50;
 #[derive(Default)]
 pub struct Drafts {
     /// The drafts that this page began, which stay here even if the browser stores nothing.
-    own: BTreeMap<String, Record>,
+    own: Map<String, Record>,
 }
 
 impl Drafts {

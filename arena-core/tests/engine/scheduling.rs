@@ -36,6 +36,15 @@ fn stop_takes_effect_in_the_next_slice_at_the_textbook_term() {
 }
 
 #[test]
+fn a_watched_term_of_many_nodes_still_gets_checkpoints() {
+    let engine = Engine::new(Settings::default());
+    let term = load(&engine, &tower(&[2, 2, 2, 2, 2]));
+    let job = start(&engine, Reduce { watch: true, ..Reduce::new(term) });
+    let mut checkpoints = (0..5000).filter_map(|_| engine.pump().then(|| engine.progress(job)?.checkpoint)?);
+    assert!(checkpoints.any(|at| at.nodes > 150_000));
+}
+
+#[test]
 fn a_suspension_holds_the_whole_term_and_resumes_once() {
     let engine = Engine::new(Settings { gas: 20, ..Settings::default() });
     let term = load(&engine, &format!("x({})y", tower(&[2, 2, 2])));

@@ -17,7 +17,10 @@ pub fn check(bytes: &[u8]) {
 
 /// A compact link with these fields and the right checksum.
 pub fn seal(fields: &[u8]) -> String {
-    let bytes =
-        [&crc32fast::hash(fields).to_le_bytes()[..], &miniz_oxide::deflate::compress_to_vec(fields, 1)].concat();
+    let bytes = [
+        &crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(fields).to_le_bytes()[..],
+        &miniz_oxide::deflate::compress_to_vec(fields, 1),
+    ]
+    .concat();
     format!("#v1={}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bytes))
 }

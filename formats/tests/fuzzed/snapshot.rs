@@ -28,6 +28,6 @@ pub fn check(bytes: &[u8]) {
 
 /// A snapshot with these fields and the right length and checksum.
 pub fn seal(fields: &[u8]) -> Vec<u8> {
-    let (length, checksum) = (fields.len() as u64, crc32fast::hash(fields));
+    let (length, checksum) = (fields.len() as u64, crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(fields));
     [&b"\x89Piste\x01\x00"[..], &length.to_le_bytes(), &checksum.to_le_bytes(), fields].concat()
 }

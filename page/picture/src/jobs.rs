@@ -19,10 +19,10 @@ const PAUSE: u64 = 800;
 /// How many of a job's slices are listed, each by its worker.
 const RECENT: usize = 8;
 
-/// 2 2 2 3 I I in Church numerals, and the smallest term of S alone that has no normal form.
+/// 2 2 2 3 I I and 2 2 3 3 I I, in Church numerals. Both stay small, and so are cheap to suspend.
 const SAMPLES: [(&str, &str); 2] = [
     ("A long one", "S(S(KS)K)I (S(S(KS)K)I) (S(S(KS)K)I) (S(S(KS)K)(S(S(KS)K)I)) I I"),
-    ("An endless one", "SSS(SS)SS"),
+    ("A far longer one", "S(S(KS)K)I (S(S(KS)K)I) (S(S(KS)K)(S(S(KS)K)I)) (S(S(KS)K)(S(S(KS)K)I)) I I"),
 ];
 
 #[derive(Clone)]
@@ -60,7 +60,7 @@ impl State {
                     Status::MemoryLimit => "out of memory",
                     _ => "stopped",
                 };
-                format!("{ending} after {}", steps(outcome.at.steps))
+                format!("{ending} after {}", steps(outcome.reached))
             }
             Report::OutOfMemory => "out of memory".into(),
             Report::Invalid(reason) => reason.clone(),

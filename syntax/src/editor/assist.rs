@@ -50,9 +50,9 @@ pub fn complete(source: &str, offset: usize, options: Options) -> (Span, Vec<Com
     if naming || lexical(source, Notation::Piste).iter().any(quiet) {
         return (start..offset, Vec::new());
     }
-    let (typed, mut seen, mut offers) = (source[start..offset].to_lowercase(), Set::default(), Vec::new());
+    let (typed, mut seen, mut offers) = (source[start..offset].to_ascii_lowercase(), Set::default(), Vec::new());
     let mut offer = |name: &str, detail: &dyn Fn() -> String| {
-        if offers.len() < COMPLETIONS && name.to_lowercase().starts_with(&typed) && seen.insert(name.to_owned()) {
+        if offers.len() < COMPLETIONS && name.to_ascii_lowercase().starts_with(&typed) && seen.insert(name.to_owned()) {
             offers.push(Completion { name: name.into(), detail: detail() });
         }
     };

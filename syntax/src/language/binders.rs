@@ -92,7 +92,7 @@ impl<'a> Evidence<'a> {
         let text = word.text(self.source);
         let whole = occurs(&self.whole, text, head.body);
         let used = letters.iter().filter(|letter| occurs(&self.loose, letter.text(self.source), head.body)).count();
-        let pronounceable = letters.len() > 2 && text.to_lowercase().contains(['a', 'e', 'i', 'o', 'u']);
+        let pronounceable = letters.len() > 2 && text.to_ascii_lowercase().contains(['a', 'e', 'i', 'o', 'u']);
         match (head.words.len(), is_textbook_run(text)) {
             (1, true) => true,
             (_, true) => used > 0 && !whole,

@@ -61,9 +61,10 @@ pub(super) fn nearest<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> O
         6..=40 => 2,
         _ => return None,
     };
-    let word = word.to_lowercase();
+    let word = word.to_ascii_lowercase();
     let close = names.filter(|name| name.chars().count().abs_diff(length) <= allowed && name.len() > 1);
-    let scored = close.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), !name.starts_with(&word), name));
+    let scored =
+        close.map(|name| (strsim::osa_distance(&word, &name.to_ascii_lowercase()), !name.starts_with(&word), name));
     // Among equals, a name that was cut short is the likeliest.
     scored.min().filter(|&(distance, ..)| distance <= allowed).map(|(.., name)| name)
 }
