@@ -45,6 +45,15 @@ test("the parser colours, matches brackets, completes and explains", async ({ pa
   await expectText(page, "\\x. x");
 });
 
+test("the usual keys edit the text, and a new line keeps its indent", async ({ page }) => {
+  await page.goto("./");
+  await page.getByTestId("editor").press("Control+a");
+  await page.keyboard.type("K a\n    (I b)\nc d");
+  for (const key of ["Control+Backspace", "Home", "Backspace", "ArrowUp", "End", "Shift+ArrowLeft", "Delete", "Control+z"]) await page.keyboard.press(key);
+  await expectText(page, "K a\n    (I b)\n  c ");
+  await expectStep(page, 0, "K a (I b) c");
+});
+
 test("pasted notations are detected, and one can be chosen", async ({ page }) => {
   await open(page, "s[k][k][x]");
   await expect(page.getByTestId("reading")).toContainText("Wolfram");

@@ -50,7 +50,7 @@ async function settled(page: Page, step?: number): Promise<void> {
 }
 
 await withPage(async (page) => {
-  await page.goto(sourceLink(`SII(SII) (${bush(1200, 1)})`, 0));
+  await page.goto(sourceLink(`SII(SII) (${bush(5000, 1)})`, 0));
   const graph = page.getByTestId("graph");
   await graph.getByRole("combobox").selectOption("2000");
   await page.waitForFunction(() => Number(document.querySelector<HTMLElement>("[data-testid=graph]")?.dataset.nodes) >= 2000);

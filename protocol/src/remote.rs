@@ -43,7 +43,7 @@ macro_rules! calls {
         }
 
         /// The engine's end: carries out one message. `None` if it is not a message.
-        pub fn answer(host: &impl Host, message: &[u8]) -> Option<Vec<u8>> {
+        pub fn answer(host: &dyn Host, message: &[u8]) -> Option<Vec<u8>> {
             match postcard::from_bytes(message).ok()? {
                 $(Call::$variant { $($arg),* } => postcard::to_allocvec(&host.$method($($arg),*)).ok(),)*
             }

@@ -4,7 +4,8 @@ use core::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::rule::clause;
-use crate::{Full, Graph, MAX_ARITY, MAX_GROUP, Map, Node, NodeId, Store, Terms, copy};
+use crate::store::copy_with;
+use crate::{Full, MAX_ARITY, MAX_GROUP, Map, Node, NodeId, Store, Terms};
 
 /// Terms on their way between stores: each distinct node once, linking only to earlier ones.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,10 +38,15 @@ impl core::error::Error for UnpackError {}
 impl Packed {
     /// Just the nodes that `roots` need. Equal terms pack equally, whatever store they are in.
     pub fn new(terms: &(impl Terms + ?Sized), roots: &[NodeId]) -> Packed {
-        let (mut graph, mut copied) = (Graph::new(), Map::default());
-        let mut pack = |&root| copy(terms, root, &mut graph, &mut copied).expect("a graph is never full");
-        let roots = roots.iter().map(&mut pack).collect();
-        Packed { nodes: graph.nodes().to_vec(), roots }
+        let (mut nodes, mut copied) = (Vec::new(), Map::default());
+        // Distinct ids are distinct nodes already, so nothing needs hashing again.
+        let mut add = |node| {
+            nodes.push(node);
+            Ok(NodeId(nodes.len() as u32 - 1))
+        };
+        let pack = |&root| copy_with(terms, root, &mut add, &mut copied).expect("a list is never full");
+        let roots = roots.iter().map(pack).collect();
+        Packed { nodes, roots }
     }
 
     /// Checks every index, adds the nodes to `store`, and returns the roots' ids there.

@@ -43,6 +43,16 @@ pub fn copy(
     to: &mut impl Store,
     copied: &mut Map<NodeId, NodeId>,
 ) -> Result<NodeId, Full> {
+    copy_with(from, root, |node| to.intern(node), copied)
+}
+
+/// Like [`copy`], with `add` giving each new node its id.
+pub(crate) fn copy_with(
+    from: &(impl Terms + ?Sized),
+    root: NodeId,
+    mut add: impl FnMut(Node) -> Result<NodeId, Full>,
+    copied: &mut Map<NodeId, NodeId>,
+) -> Result<NodeId, Full> {
     let mut stack = alloc::vec![root];
     while let Some(&id) = stack.last() {
         if copied.contains_key(&id) {
@@ -53,7 +63,7 @@ pub fn copy(
         let depth = stack.len();
         stack.extend(node.links().into_iter().rev().flatten().filter(|link| !copied.contains_key(link)));
         if stack.len() == depth {
-            let new = to.intern(node.relink(|link| copied[&link]))?;
+            let new = add(node.relink(|link| copied[&link]))?;
             copied.insert(id, new);
         }
     }

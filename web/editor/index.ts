@@ -1,11 +1,13 @@
 // The editor, as app/src/source/editor.rs uses it.
 
-import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
+import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
+import { EditorView, keymap, placeholder, type KeyBinding, type ViewUpdate } from "@codemirror/view";
 
 import { languageSupport, reread, type Language, type Span } from "./language.ts";
+
+const ENTER: KeyBinding = { key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent };
 
 export class Editor {
   readonly #view: EditorView;
@@ -15,7 +17,7 @@ export class Editor {
   constructor(parent: HTMLElement, language: Language, edited: (text: string) => void) {
     this.#extensions = [
       history(),
-      keymap.of([...standardKeymap, ...historyKeymap]),
+      keymap.of([ENTER, ...standardKeymap.filter(({ key }) => key !== ENTER.key), ...historyKeymap]),
       placeholder("Type a term, such as S K K x or (λx y. y x) a b"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "data-testid": "editor", "aria-label": "Program", tabindex: "0" }),

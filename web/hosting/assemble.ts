@@ -23,10 +23,24 @@ function bundle(entry: string, options: BuildOptions): Buffer {
 
 /** One script holds the boot code, the editor and the app's bindings. */
 function bundleBoot(): void {
-  const alias = { "piste-app": join(stage, "app.js"), "piste-editor": source("../editor/index.ts") };
+  const alias = {
+    "piste-app": join(stage, "app.js"),
+    "piste-editor": source("../editor/index.ts"),
+    "@codemirror/language": source("../editor/no-grammar.ts"),
+    "@lezer/common": source("../editor/no-grammar.ts"),
+  };
   writeFileSync(join(stage, "boot.js"), bundle("boot.ts", { format: "esm", alias }));
   rmSync(join(stage, "app.js"));
   rmSync(join(stage, "snippets"), { recursive: true, force: true });
+}
+
+/** The hashes in the names by which a module and its script know each other do not compress. Numbers do. */
+function renumberBindings(name: string): void {
+  const numbers = new Map<string, string>();
+  const numberOf = (hash: string): string => numbers.get(hash) ?? numbers.set(hash, String(numbers.size).padStart(hash.length, "0")).get(hash)!;
+  for (const file of [join(stage, `${name}.js`), join(stage, `${name}_bg.wasm`)]) {
+    writeFileSync(file, readFileSync(file, "latin1").replace(/(?<=__wbg_\w+_)[0-9a-f]{16}/g, numberOf), "latin1");
+  }
 }
 
 function read(name: string): Buffer {
@@ -41,6 +55,7 @@ function serviceWorker(build: string, files: string[]): Buffer {
 }
 
 function assemble(): void {
+  if (minify) ["app", "worker"].forEach(renumberBindings);
   bundleBoot();
   const files = new Map(readdirSync(stage).toSorted().map((name) => [name, read(name)]));
   const hash = createHash("sha256").update(serviceWorker("", [...files.keys()]));

@@ -9,6 +9,7 @@ mod fuzz;
 mod package;
 mod publish;
 mod shell;
+mod shrink;
 mod site;
 mod tools;
 

@@ -1,14 +1,14 @@
 //! Building the page: Trunk for the app, worker and styles; then the engine and the scripts.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::compiler::Compiler;
 use crate::shell::{self, Run, announce, cargo};
+use crate::shrink::shrink;
 use crate::{engine, publish, tools};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +35,7 @@ impl Profile {
             ("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size"),
             (
                 "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS",
-                "-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none",
+                "-Zunstable-options -Cpanic=immediate-abort -Zlocation-detail=none -Zfmt-debug=none -Ctarget-feature=+simd128",
             ),
         ];
         small.into_iter().filter(move |_| self == Profile::Release)
@@ -64,7 +64,7 @@ pub fn build(profile: Profile, out: &Path) -> Result<()> {
 
     if profile == Profile::Release {
         for (module, level) in [("app_bg.wasm", "-Oz"), ("worker_bg.wasm", "-Oz"), ("arena_core.wasm", "-Os")] {
-            optimise(&stage.join(module), level)?;
+            shrink(&stage.join(module), level)?;
         }
     }
     let minify = (profile == Profile::Release).then_some("--minify");
@@ -79,32 +79,4 @@ pub fn serve(profile: Profile, port: Option<u16>) -> Result<()> {
     let mut server = cargo(&["run", "--package", "piste", "--", "serve"]);
     server.arg(default_folder()).args(port.map(|port| format!("--port={port}")));
     server.args(io::stdout().is_terminal().then_some("--open")).run()
-}
-
-/// Runs wasm-opt in place. It is slow, so its last result for each module is kept.
-fn optimise(module: &Path, level: &str) -> Result<()> {
-    // Copies of one generic function compress well only if they stay whole and lie side by side.
-    const FOR_GZIP: [&str; 4] = [
-        "--one-caller-inline-max-function-size=20",
-        "--reorder-functions-by-name",
-        "--strip-debug",
-        "--strip-producers",
-    ];
-    let name = module.file_name().context("a module has a name")?;
-    let mut hasher = DefaultHasher::new();
-    (fs::read(module)?, level, FOR_GZIP, fs::read(shell::root().join("node_modules/binaryen/package.json")).ok())
-        .hash(&mut hasher);
-    let folder = shell::target().join("wasm-opt").join(name);
-    let kept = folder.join(format!("{:016x}", hasher.finish()));
-    if !kept.exists() {
-        announce(format_args!("Optimising {}", name.display()));
-        shell::remove_folder(&folder)?;
-        fs::create_dir_all(&folder)?;
-        let partial = folder.join("partial");
-        let mut wasm_opt = tools::npm_program("binaryen/bin/wasm-opt")?;
-        wasm_opt.arg(module).arg(level).args(FOR_GZIP).arg("--output").arg(&partial).run()?;
-        fs::rename(partial, &kept)?;
-    }
-    fs::copy(kept, module)?;
-    Ok(())
 }

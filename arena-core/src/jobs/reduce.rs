@@ -23,8 +23,9 @@ const FEW_STEPS: u64 = 2;
 /// Nodes that may be built in search of the first repeat, once a cycle is known.
 const FIRST_REPEAT_EFFORT: usize = 1 << 18;
 
-/// The most cells in a checkpoint for the picture. Copying them holds up a Stop for some 50 ms.
-const WATCHED_CELLS: usize = 1 << 19;
+/// A checkpoint for the picture may have this many cells, or one for each move of a slice. Copying
+/// more would hold up a Stop, or a page that has no workers.
+const WATCHED_CELLS: usize = 1 << 16;
 /// The most cells that are kept of a term that has outgrown its memory.
 const SALVAGE_CELLS: usize = 1 << 18;
 
@@ -185,7 +186,7 @@ impl Reduction {
             self.forks.offer(context, machine, request);
         }
         if self.request.watch && self.watching.is_due(work) && context.job.state.lock().checkpoint.is_none() {
-            let limit = Pace::<10>::limit(work).min(WATCHED_CELLS);
+            let limit = Pace::<10>::limit(work).min(WATCHED_CELLS.max(context.shared.gas.load(Relaxed) as usize));
             let cells = self.save(context, reducer, limit);
             self.watching.spent(work, cells.unwrap_or(8 * limit));
             if cells.is_some() {

@@ -13,6 +13,8 @@ use crate::sync::Lock;
 const PAGE: usize = 1 << 16;
 /// Nothing in the engine recurses deeply.
 const STACK_PAGES: usize = 2;
+/// The memory doubles, but by no more than this.
+const AMPLE_PAGES: usize = 2048;
 
 unsafe extern "C" {
     /// Placed by the linker after the statics and the first instance's stack.
@@ -34,13 +36,21 @@ fn claim(pages: usize) -> usize {
         let end = base + claimed + pages;
         let lacking = end.saturating_sub(memory_size::<0>());
         // The last page is left out, so that the end of a region is an address too.
-        if end >= 1 << 16 || lacking > 0 && memory_grow::<0>(lacking) == usize::MAX {
+        if end >= 1 << 16 || lacking > 0 && !grow(lacking) {
             return 0;
         }
         if CLAIMED.compare_exchange(claimed, claimed + pages, Relaxed, Relaxed).is_ok() {
             return (base + claimed) * PAGE;
         }
     }
+}
+
+/// Growing a shared memory interrupts every thread, so it is done seldom. Pages cost nothing until
+/// they are touched.
+#[inline(always)]
+fn grow(pages: usize) -> bool {
+    let ample = pages.max(memory_size::<0>().min(AMPLE_PAGES));
+    memory_grow::<0>(ample) != usize::MAX || memory_grow::<0>(pages) != usize::MAX
 }
 
 /// The top of a new call stack, or 0.

@@ -10,7 +10,7 @@ use protocol::Report;
 use survey::{Runner, Survey, rough_time};
 
 /// Reports come faster than anyone reads, so the view follows them at this interval.
-const REDRAW_MS: u64 = 150;
+const REDRAW_MS: u64 = 400;
 
 struct Live {
     runner: Runner,

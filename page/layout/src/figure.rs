@@ -4,6 +4,9 @@ use crate::drawing::{Drawing, Line, Mark};
 use crate::route::Router;
 use crate::{Curve, Point, Rect, Scene, tidy};
 
+/// The most that a figure's width may be, in units of its height.
+const WIDEST: f32 = 3.5;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
     pub scene: Scene,
@@ -20,6 +23,9 @@ impl Figure {
         // Screens are wide, so the deeper a figure is, the flatter it is drawn.
         let pitch = (400.0 / scene.height().max(1) as f32).clamp(23.0, 46.0).round();
         let layers = tidy::arrange(&scene, &extents, 56.0 - pitch / 2.0);
+        // But a very wide one would be a smear when it is fitted.
+        let (left, right) = layers.x.iter().fold((0.0_f32, 0.0_f32), |(left, right), &x| (left.min(x), right.max(x)));
+        let pitch = pitch.max(((right - left) / WIDEST / layers.rows.len().max(1) as f32).round());
         let mut places = vec![Point::default(); extents.len()];
         let mut bounds = Rect::default();
         for (layer, row) in layers.rows.iter().enumerate() {

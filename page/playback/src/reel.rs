@@ -36,6 +36,8 @@ pub(crate) struct Journey {
     /// The count so far, once that is being shown.
     pub steps: Option<Option<Count>>,
     pub first_tick: Option<f64>,
+    /// Milliseconds from the first tick to the next look at its progress.
+    pub next_glance: f64,
     /// The ticks since it was told to stop.
     pub stopping: Option<u32>,
 }

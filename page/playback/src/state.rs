@@ -17,6 +17,8 @@ use crate::{Breakpoints, Course, Point, Script, Status, View};
 const UNASKED_WORK: u64 = 100_000_000;
 /// A seek shows its progress only when it has lasted this many milliseconds.
 const QUIET_SEEK: f64 = 200.0;
+/// Milliseconds between looks at a journey. Drawing a term at every frame would slow the run itself.
+const GLANCE: f64 = 120.0;
 
 pub(crate) struct State {
     pub link: Link,
@@ -124,7 +126,7 @@ impl State {
         };
         let job = self.start(request, State::leg_ended);
         if let Some(reel) = self.reel() {
-            reel.journey = Some(Journey { walk, job, steps: None, first_tick, stopping: None });
+            reel.journey = Some(Journey { walk, job, steps: None, first_tick, next_glance: 0.0, stopping: None });
         }
     }
 
@@ -193,9 +195,10 @@ impl State {
         let Some(journey) = &mut reel.journey else { return };
         journey.stopping = journey.stopping.map(|ticks| ticks + 1);
         let lasted = now - *journey.first_tick.get_or_insert(now);
-        if journey.walk.plan.goal != Goal::End && lasted < QUIET_SEEK {
+        if (journey.walk.plan.goal != Goal::End && lasted < QUIET_SEEK) || lasted < journey.next_glance {
             return;
         }
+        journey.next_glance = lasted + GLANCE;
         let Some((progress, term)) = journey.job.progress() else { return };
         journey.steps = Some(journey.walk.at.step_after(progress.steps));
         if let Some((checkpoint, term)) = progress.checkpoint.zip(term) {
