@@ -23,7 +23,10 @@ test("the gauges show several terms at work", async ({ page }) => {
   await expect(jobs).toHaveText([/normal form after 2 steps/, /A long one/, /A far longer one.*suspended after/]);
   await expect(panel.locator(".stint").first()).toBeAttached();
   await expect(gauge(panel, "Steps a second")).not.toHaveText("0");
-  await expect(gauge(panel, "Real contractions")).not.toHaveText("0");
+  await expect(gauge(panel, "Contractions")).not.toHaveText("0");
+  // Its normal form does not fit in the first arena.
+  await page.getByTestId("editor").fill("100000 f x");
+  await page.getByTestId("run").click();
   await expect(panel.locator(".event").first()).toBeAttached();
   await jobs.last().getByRole("button", { name: "Remove" }).click();
   await expect(jobs).toHaveCount(2);

@@ -35,7 +35,8 @@ for (const [mode, isolated] of [["shared", true], ["heap", false]] as const) {
       const stoppedAt = BigInt((await page.getByTestId("steps").getAttribute("data-value"))!);
       await page.getByTestId("back").click();
       await expectStep(page, String(stoppedAt - 1n));
-      expect(errors).toEqual([]);
+      // Typing over a selection, Chromium itself tries to keep its colour inline, and our policy refuses.
+      expect(errors.filter((error) => !error.startsWith("Applying inline style"))).toEqual([]);
     });
   });
 }

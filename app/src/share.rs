@@ -65,6 +65,7 @@ fn Address(link: Link, address: String) -> impl IntoView {
             if let Some(field) = field.try_get_untracked().flatten() {
                 drop(field.focus());
                 field.select();
+                field.set_scroll_left(0);
             }
         });
     };

@@ -26,6 +26,8 @@ const FIRST_REPEAT_EFFORT: usize = 1 << 18;
 /// A checkpoint for the picture may have this many cells, or one for each move of a slice. Copying
 /// more would hold up a Stop, or a page that has no workers.
 const WATCHED_CELLS: usize = 1 << 16;
+/// A stopped term is kept if it has at most this many cells, or if that takes half as long as the run did.
+const STOPPED_CELLS: usize = 1 << 20;
 /// The most cells that are kept of a term that has outgrown its memory.
 const SALVAGE_CELLS: usize = 1 << 18;
 
@@ -127,7 +129,7 @@ impl Reduction {
         let (limit, lost) = match status {
             Status::MemoryLimit => (SALVAGE_CELLS, status),
             Status::Stopped | Status::WorkLimit if !reducer.surely_fits() => (SALVAGE_CELLS, status),
-            Status::Stopped | Status::WorkLimit => (usize::MAX, status),
+            Status::Stopped | Status::WorkLimit => (Pace::<2>::limit(context.work()).max(STOPPED_CELLS), status),
             _ => (usize::MAX, Status::MemoryLimit),
         };
         self.save(context, &reducer, limit).map(|_| status).ok_or(Lost(lost))

@@ -53,11 +53,11 @@ pub(crate) fn names_of_copies(
 impl Scene {
     pub fn new(terms: &dyn Terms, focus: &Focus, look: Look<'_>) -> Scene {
         let Limit { whole, near, levels } = look.limit;
-        let depth = focus.path().len();
+        let (depth, highest) = (focus.path().len(), levels + levels / 3);
         if depth < whole {
             let scene = Chooser::new(terms, look).around(focus, 0, whole, usize::MAX);
             // A redex would be a speck in a scene that is very high.
-            let is_legible = look.tree || focus.redex().is_none() || scene.height() <= 2 * levels;
+            let is_legible = look.tree || focus.redex().is_none() || scene.height() <= highest;
             if is_legible && !scene.is_partial() {
                 return scene.finished(look);
             }
@@ -72,7 +72,7 @@ impl Scene {
         let mut most = near;
         loop {
             let scene = Chooser::new(terms, look).around(focus, top, most, levels);
-            if look.tree || most <= near / 3 || scene.height() <= levels + levels / 3 {
+            if look.tree || most <= near / 3 || scene.height() <= highest {
                 return scene.finished(look);
             }
             most = most * 3 / 4;

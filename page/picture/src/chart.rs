@@ -66,6 +66,9 @@ pub fn SizeChart(
         axis().ticks(6).into_iter().map(tick).collect::<Vec<_>>()
     };
     let title = move || {
+        if samples.read().is_empty() {
+            return "Size by step".into();
+        }
         let sizes = SizeAxis::new(&samples.read());
         let scales = match (axis().is_logarithmic(), sizes.is_logarithmic()) {
             (true, true) => " · both logarithmic",

@@ -46,7 +46,7 @@ pub fn EnginePanel(picture: Picture) -> impl IntoView {
     };
     let gauges = vec![
         gauge("Steps a second", Signal::derive(move || grouped(rates.get().steps))),
-        gauge("Real contractions a second", Signal::derive(move || grouped(rates.get().contractions))),
+        gauge("Contractions a second", Signal::derive(move || grouped(rates.get().contractions))),
     ];
     let rings = vec![
         meter("Submission ring", |stats| (stats.submissions_waiting.into(), stats.ring_entries.into()), ""),
@@ -67,7 +67,7 @@ pub fn EnginePanel(picture: Picture) -> impl IntoView {
                 <h3>"Workers"</h3>
                 <TimeLine history stats />
                 <dl class="gauges">{gauges} {rings}</dl>
-                <p class="muted small">"A contraction that is remembered counts again for every step that it saves."</p>
+                <p class="muted small">"Contractions are the work that is really done. A shared one stands for many steps."</p>
             </section>
             <section>
                 <h3>"Arena"</h3>

@@ -157,7 +157,7 @@ pub fn Jobs(picture: Picture) -> impl IntoView {
                 </label>
             </div>
             <div class="row" role="group" aria-label="Start a job">"Start" {starters.map(starter).collect::<Vec<_>>()}</div>
-            <ul data-testid="jobs"><For each=move || entries.get() key=|entry| entry.key children=row /></ul>
+            <ul data-testid="jobs">{move || entries.get().into_iter().map(row).collect_view()}</ul>
             <SuspensionView picture suspension />
         </section>
     }

@@ -89,7 +89,7 @@ impl Program {
                 </div>
                 {alert(self.problem)}
                 {long}
-                <div hidden=move || self.long.read().is_some() on:input=typed>{area("Source", 18, self.text, None)}</div>
+                <div class="lab-source" hidden=move || self.long.read().is_some() on:input=typed>{area("Source", 18, self.text, None)}</div>
             </div>
         }
         .into_any()
