@@ -20,7 +20,7 @@ async function traced(page: Page, act: () => Promise<void>): Promise<{ tasks: Tr
   await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
   await act();
   const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
-  const main = events.find((event) => event.name === "FireAnimationFrame")?.tid;
+  const main = events.find((event) => event.name === "Commit")?.tid;
   const named = (name: string): TraceEvent[] => events.filter((event) => event.tid === main && event.name === name);
   return { tasks: named("RunTask"), frames: named("Commit").map((event) => event.ts).toSorted((a, b) => a - b) };
 }

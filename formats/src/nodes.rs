@@ -94,7 +94,7 @@ fn sort(node: Node, nodes: &[Node], sorts: &[Sort]) -> Option<Sort> {
         Node::Var(name) => (of(name) == Sort::Name).then_some(CLOSED),
         Node::Param(position) => Some(Sort::Term { params: position.checked_add(1)?, siblings: 0 }),
         Node::Sibling { index, arity } => {
-            is_arity(arity).then_some(Sort::Term { params: 0, siblings: index.checked_add(1)? })
+            (is_arity(arity) && usize::from(index) < MAX_GROUP).then(|| Sort::Term { params: 0, siblings: index + 1 })
         }
         Node::App(left, right) => match (of(left), of(right)) {
             (Sort::Term { params, siblings }, Sort::Term { params: more, siblings: others }) => {

@@ -28,18 +28,16 @@ const STEP_TIME: f64 = 600.0;
 
 /// What the components of the picture share.
 pub fn picture(session: Session) -> Picture {
-    let aim = Memo::new(move |_| {
+    let subject = Memo::new(move |_| {
         let view = session.view.read();
         let at = view.at.clone()?;
         let chosen = view.course.choice_at(&at).filter(|_| view.status != Status::Loading).map(<[_]>::to_vec);
-        Some((at.term, at.nodes, view.course.strategy, chosen))
-    });
-    let subject = Signal::derive(move || {
-        aim.get().map(|(term, nodes, strategy, chosen)| Subject { term, nodes, strategy, chosen })
+        let is_fleeting = view.status == Status::Running;
+        Some(Subject { term: at.term, nodes: at.nodes, strategy: view.course.strategy, chosen, is_fleeting })
     });
     let names = Memo::new_with_compare(move |_| session.view.read().names.clone(), differs);
     let tree = Memo::new(move |_| session.drawing.get() == Drawing::Tree);
-    Picture::new(subject, names.into(), tree.into())
+    Picture::new(subject.into(), names.into(), tree.into())
 }
 
 fn differs<T>(old: Option<&Arc<T>>, new: Option<&Arc<T>>) -> bool {

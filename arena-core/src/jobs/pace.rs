@@ -1,7 +1,9 @@
 //! Keeps copying to the arena a small share of a job's time.
 
-/// Interning a cell takes about as long as this many moves of the machine.
-const MOVES_A_CELL: u64 = 40;
+/// Interning a cell takes about as long as this many moves of the machine, while the tables fit in
+/// the cache, and after that.
+const MOVES_A_CELL: [u64; 2] = [60, 300];
+const CACHED_CELLS: u64 = 1 << 13;
 /// A copy of this many cells is always allowed: it takes a fraction of a default slice.
 const SMALL: usize = 1 << 11;
 
@@ -14,7 +16,9 @@ pub struct Pace<const SHARE: u64 = 50> {
 impl<const SHARE: u64> Pace<SHARE> {
     /// The most cells worth copying after this much work.
     pub fn limit(work: u64) -> usize {
-        usize::try_from(work / (MOVES_A_CELL * SHARE)).unwrap_or(usize::MAX).max(SMALL)
+        let cached = (work / SHARE / MOVES_A_CELL[0]).min(CACHED_CELLS);
+        let further = (work / SHARE - cached * MOVES_A_CELL[0]) / MOVES_A_CELL[1];
+        usize::try_from(cached + further).unwrap_or(usize::MAX).max(SMALL)
     }
 
     pub fn is_due(&self, work: u64) -> bool {
@@ -23,6 +27,7 @@ impl<const SHARE: u64> Pace<SHARE> {
 
     /// Records a copy, or an attempt, of this many cells.
     pub fn spent(&mut self, work: u64, cells: usize) {
-        self.due = work.saturating_add(cells as u64 * MOVES_A_CELL * SHARE);
+        let cached = (cells as u64).min(CACHED_CELLS);
+        self.due = work.saturating_add(SHARE * (cached * MOVES_A_CELL[0] + (cells as u64 - cached) * MOVES_A_CELL[1]));
     }
 }

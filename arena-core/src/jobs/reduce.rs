@@ -28,8 +28,11 @@ const FIRST_REPEAT_EFFORT: usize = 1 << 18;
 const WATCHED_CELLS: usize = 1 << 16;
 /// A stopped term is kept if it has at most this many cells, or if that takes half as long as the run did.
 const STOPPED_CELLS: usize = 1 << 20;
-/// The most cells that are kept of a term that has outgrown its memory.
-const SALVAGE_CELLS: usize = 1 << 18;
+
+/// The most cells that are kept of a term at which a limit was reached.
+fn affordable(context: &Context) -> usize {
+    Pace::<2>::limit(context.work()).min(1 << 18)
+}
 
 /// The job ended for this reason, at a term too large to keep.
 struct Lost(Status);
@@ -127,9 +130,9 @@ impl Reduction {
         self.forks.recall(context).await;
         // Finding out the hard way that a term does not fit takes long, so only an answer is worth it.
         let (limit, lost) = match status {
-            Status::MemoryLimit => (SALVAGE_CELLS, status),
-            Status::Stopped | Status::WorkLimit if !reducer.surely_fits() => (SALVAGE_CELLS, status),
-            Status::Stopped | Status::WorkLimit => (Pace::<2>::limit(context.work()).max(STOPPED_CELLS), status),
+            Status::MemoryLimit | Status::WorkLimit => (affordable(context), status),
+            Status::Stopped if !reducer.surely_fits() => (affordable(context), status),
+            Status::Stopped => (Pace::<2>::limit(context.work()).max(STOPPED_CELLS), status),
             _ => (usize::MAX, Status::MemoryLimit),
         };
         self.save(context, &reducer, limit).map(|_| status).ok_or(Lost(lost))
@@ -149,7 +152,7 @@ impl Reduction {
             while matches!(reducer.run(context), Ok(Event::Gas)) {
                 let _ = context.next_slice().await;
             }
-            if self.save(context, &reducer, SALVAGE_CELLS).is_some() {
+            if self.save(context, &reducer, affordable(context)).is_some() {
                 self.last.steps = self.last.steps.map(|steps| steps + Count(kept));
                 return;
             }
@@ -190,7 +193,7 @@ impl Reduction {
         if self.request.watch && self.watching.is_due(work) && context.job.state.lock().checkpoint.is_none() {
             let limit = Pace::<10>::limit(work).min(WATCHED_CELLS.max(context.shared.gas.load(Relaxed) as usize));
             let cells = self.save(context, reducer, limit);
-            self.watching.spent(work, cells.unwrap_or(8 * limit));
+            self.watching.spent(work, cells.unwrap_or(2 * limit));
             if cells.is_some() {
                 let at = checkpoint(&context.shared.arena.view(), self.last.term.id(), self.last.steps);
                 context.job.state.lock().checkpoint = Some(at);

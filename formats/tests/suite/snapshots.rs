@@ -75,6 +75,7 @@ fn every_link_and_every_node_is_checked() {
         (&[0, 16, 0], "node 1 links to a node that does not come before it"),
         (&[0, 3, 1], "node 1 is not well formed"),
         (&[0, 4, 1, 0, 1], "node 1 is not well formed"),
+        (&[6, 0xf4, 0x27, 1, 0], "node 0 is not well formed"),
         (&[5, 0], "its last node is not a term"),
         (&[], "its last node is not a term"),
     ] {

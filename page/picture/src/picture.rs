@@ -30,6 +30,8 @@ pub struct Subject {
     pub strategy: Strategy,
     /// The path to the next redex, if that is not the one of the strategy.
     pub chosen: Option<Vec<Side>>,
+    /// It is about to be replaced, so there is no time to read much of it.
+    pub is_fleeting: bool,
 }
 
 /// A subject with its redex, or with none while that is being looked for.

@@ -26,7 +26,9 @@ pub fn TermText(
     on_redex: Callback<Vec<Side>>,
 ) -> impl IntoView {
     let made = make(picture.focused, move |terms, focus| {
-        let limit = if terms.info(focus.root()).size.0 > 1_000_000 { Limit { whole: FULL.near, ..FULL } } else { FULL };
+        let is_fleeting = picture.focused.read().as_ref().is_some_and(|focused| focused.subject.is_fleeting);
+        let is_brief = is_fleeting || terms.info(focus.root()).size.0 > 1_000_000;
+        let limit = if is_brief { Limit { whole: FULL.near, ..FULL } } else { FULL };
         picture.choices.look(limit, |look| Text::new(terms, focus, look))
     });
     let element = NodeRef::<Div>::new();

@@ -85,13 +85,13 @@ impl Reel {
         self.note(&point);
     }
 
-    /// Learns from where a walk ended, and why.
-    pub fn learn(&mut self, status: &Status, point: &Point) {
+    /// Learns from where a walk ended, and why. It may have got to an `overshoot` that was not kept.
+    pub fn learn(&mut self, status: &Status, point: &Point, overshoot: Option<Count>) {
         let better = match &self.outlook {
             Outlook::Ends(_, known) => known.step.is_none() && point.step.is_some(),
             _ => true,
         };
-        match (status, point.step) {
+        match (status, overshoot.or(point.step)) {
             _ if !better => {}
             (Status::Normal | Status::HeadNormal | Status::Cycle { .. }, _) => {
                 self.outlook = Outlook::Ends(status.clone(), point.clone());
@@ -111,6 +111,7 @@ impl Reel {
     pub fn diverge(&mut self, step: u64) {
         self.checkpoints.forget_after(step);
         self.sizes.forget_after(step);
+        self.overshoot = None;
         (self.journey, self.outlook, self.furthest, self.scouts) = (None, Outlook::Unknown, step, Scouts::default());
     }
 

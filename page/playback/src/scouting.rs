@@ -119,10 +119,11 @@ impl State {
         let Some((mut walk, _)) = reel.scouts.look_ahead.take() else { return };
         if let Report::Reduced(outcome) = *answer {
             let at = walk.at.onward(outcome.at, answer.nodes()[0].clone());
+            let overshoot = walk.at.step_after(outcome.overshoot());
             let Some(status) = walk.arrive(outcome, at, &self.course, &Armed::default()) else {
                 return self.look_ahead(walk);
             };
-            reel.learn(&status, &walk.at);
+            reel.learn(&status, &walk.at, overshoot);
             if matches!(reel.outlook, Outlook::Ends(..)) {
                 reel.note(&walk.at);
             }

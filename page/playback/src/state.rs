@@ -18,7 +18,7 @@ const UNASKED_WORK: u64 = 100_000_000;
 /// A seek shows its progress only when it has lasted this many milliseconds.
 const QUIET_SEEK: f64 = 200.0;
 /// Milliseconds between looks at a journey. Drawing a term at every frame would slow the run itself.
-const GLANCE: f64 = 120.0;
+const GLANCE: f64 = 150.0;
 
 pub(crate) struct State {
     pub link: Link,
@@ -165,7 +165,7 @@ impl State {
         if at.term.read(|arena, root| arena.info(root).is_normal()) == Some(true) {
             status = Status::Normal;
         }
-        reel.learn(&status, &at);
+        reel.learn(&status, &at, reel.overshoot);
         reel.show(at);
         if status == Status::MemoryLimit {
             // Gives the visitor's next move as much room as there is.

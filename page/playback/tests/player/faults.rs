@@ -58,6 +58,7 @@ fn running_out_of_memory_keeps_a_term_and_the_player_works_on() {
     bench.player.run(false);
     assert_eq!(bench.rest().0, Status::MemoryLimit);
     assert!(bench.view().overshoot > bench.view().steps);
+    assert!(matches!(bench.view().outlook, Outlook::Open(steps) if Some(steps) >= bench.view().overshoot));
     bench.player.go_to(1);
     assert_eq!(bench.view().overshoot, None);
     assert_eq!(bench.term(), "S (S S) (S (S S)) S S");
