@@ -2,7 +2,7 @@
 
 import { report, withPage } from "../support/bench.ts";
 
-const ROUNDS = 2;
+const ROUNDS = 4;
 
 await withPage(async (page) => {
   async function milliseconds(workers: number): Promise<number> {

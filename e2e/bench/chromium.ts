@@ -10,7 +10,7 @@ import { setting } from "../support/browser.ts";
 import { NO_CASES } from "../support/cases.ts";
 
 const SET = { "fib-28": "K I", "fact-10": "K", "tower-2223": "I", "tower-332": "I" };
-const ROUNDS = 2;
+const ROUNDS = 4;
 const baseline = process.env.PISTE_BASELINE;
 
 function timed(program: string, ...args: string[]): number {

@@ -75,12 +75,13 @@ await withPage(async (page) => {
 });
 
 await withPage(async (page) => {
-  // This ends in a cycle whose redex lies a million levels down.
-  await page.goto(sourceLink("1000000 f (W W W)", 0));
+  // The last redex of this lies a million levels down.
+  await page.goto(sourceLink("1000000 f (K x y)", 0));
   await settled(page, 0);
   const { tasks } = await traced(page, async () => {
     await page.getByTestId("run").click();
-    await page.getByTestId("graph").getByText(/in 1,000,00\d nodes/).waitFor({ timeout: 120_000 });
+    await page.getByTestId("graph").getByText(/in 1,000,00\d nodes/).waitFor();
+    await page.getByTestId("back").click();
     await page.locator("[data-testid=graph] .above").waitFor();
     await page.getByTestId("view-tree").click();
     await settled(page);

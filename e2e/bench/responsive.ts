@@ -4,7 +4,7 @@ import type { Page } from "@playwright/test";
 
 import { report, sourceLink, withPage } from "../support/bench.ts";
 
-const TOWER: string = "n = S (S (K S) K) I\nn n n n n I I";
+const TOWERS: Record<string, string> = { "250 nodes": "2 2 3 3 I I", "200,000 nodes": "2 2 2 2 2 I I" };
 
 interface Timings {
   longestTask: number;
@@ -31,10 +31,13 @@ function watchRun(page: Page): Promise<Timings> {
 
 await withPage(async (page: Page): Promise<void> => {
   for (const [mode, query] of [["on workers", ""], ["without threads", "?workers=0"]]) {
-    await page.goto(sourceLink(TOWER).replace("#", `${query}#`));
-    await page.getByTestId("outlook").getByText("No normal form").waitFor();
-    const { longestTask, stop } = await watchRun(page);
-    report({ name: `Longest main-thread task in a full-speed run, ${mode}`, value: longestTask, unit: "ms", atMost: 50 });
-    report({ name: `Stop takes effect, ${mode}`, value: stop, unit: "ms", atMost: 34 });
+    for (const [size, tower] of Object.entries(TOWERS)) {
+      await page.goto("about:blank");
+      await page.goto(sourceLink(tower).replace("#", `${query}#`));
+      await page.getByTestId("outlook").getByText("No normal form").waitFor();
+      const { longestTask, stop } = await watchRun(page);
+      report({ name: `Longest task in a run, ${size}, ${mode}`, value: longestTask, unit: "ms", atMost: 50 });
+      report({ name: `Stop takes effect, ${size}, ${mode}`, value: stop, unit: "ms", atMost: 34 });
+    }
   }
 });

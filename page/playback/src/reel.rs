@@ -117,7 +117,7 @@ impl Reel {
 
     pub fn status(&self) -> Status {
         match (&self.journey, &self.outlook) {
-            (Some(journey), _) if journey.stopping >= Some(2) => Status::Stopping,
+            (Some(journey), _) if journey.stopping >= Some(1) => Status::Stopping,
             (Some(journey), _) if journey.walk.plan.goal == Goal::End => Status::Running,
             (Some(_), _) => Status::Seeking,
             (None, Outlook::Ends(status, end)) if self.rest == Status::Ready && *end == self.at => status.clone(),

@@ -10,7 +10,7 @@ use wait4::Wait4;
 
 use crate::shell::spelled;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 #[derive(Clone)]
 pub struct Measured {
