@@ -85,11 +85,12 @@ impl Drawing<'_> {
             for line in self.lines.iter().filter(|line| line.opacity > 0.4 && std::ptr::eq(palette.ink(line.tint), ink))
             {
                 let [top, bend, _, end] = line.curve.0;
-                // A bend of a few pixels is not worth its cost.
+                // From so far away whole units will do, and a bend of a few pixels is not worth its cost.
+                let [a, b, c, d] = line.curve.0.map(|point| (point.x as i32, point.y as i32));
                 if (bend - top.towards(end, 0.35)).length() * scale < 4.0 {
-                    put!(out, "M{} {} {} {}", top.x as i32, top.y as i32, end.x as i32, end.y as i32);
+                    put!(out, "M{} {} {} {}", a.0, a.1, d.0, d.1);
                 } else {
-                    put!(out, "{}", line.curve);
+                    put!(out, "M{} {}C{} {} {} {} {} {}", a.0, a.1, b.0, b.1, c.0, c.1, d.0, d.1);
                 }
             }
             out.push_str("\"/>");
