@@ -25,15 +25,18 @@ async function traced(page: Page, act: () => Promise<void>): Promise<{ tasks: Tr
   return { tasks: named("RunTask"), frames: named("Commit").map((event) => event.ts).toSorted((a, b) => a - b) };
 }
 
-/** The CPU time between one frame and the next, in milliseconds, that 19 frames in 20 stay within. */
-async function frameCost(page: Page, act: () => Promise<void>): Promise<number> {
+/** The CPU time between one frame and the next, in milliseconds, that half the frames and 19 in 20 stay within. */
+async function reportFrames(page: Page, doing: string, act: () => Promise<void>): Promise<void> {
   const { tasks, frames } = await traced(page, act);
   if (frames.length < 20) throw new Error(`only ${frames.length} frames were drawn`);
   const costs = frames.slice(1).map((end, n) => {
     const own = tasks.filter((task) => task.ts > (frames[n] ?? 0) && task.ts <= end);
     return own.reduce((sum, task) => sum + (task.tdur ?? 0), 0) / 1000;
   });
-  return costs.toSorted((a, b) => a - b)[Math.floor(costs.length * 0.95)] ?? Infinity;
+  for (const [name, share] of [["median", 0.5], ["95th percentile", 0.95]] as const) {
+    const value = costs.toSorted((a, b) => a - b)[Math.floor(costs.length * share)] ?? Infinity;
+    report({ name: `Frame with 2,000 nodes, ${doing}, ${name}`, value, unit: "ms", atMost: 16 });
+  }
 }
 
 /** An irregular term of variables, so that few of its subterms are equal. */
@@ -44,9 +47,14 @@ function bush(leaves: number, seed: number): string {
   return `${bush(left, next + 1)} (${bush(leaves - left, next + 2)})`;
 }
 
+/** Playwright's own ways of waiting search the page at every frame, on the thread that is being measured. */
+async function until(page: Page, selector: string, text: string = ""): Promise<void> {
+  await page.waitForFunction(([css, part]) => document.querySelector(css)?.textContent?.includes(part), [selector, text], { polling: 200 });
+}
+
 async function settled(page: Page, step?: number): Promise<void> {
-  if (step !== undefined) await page.locator(`[data-testid=steps][data-value="${step}"]`).waitFor();
-  await page.locator("[data-testid=graph][data-moving=false]").waitFor();
+  if (step !== undefined) await until(page, `[data-testid=steps][data-value="${step}"]`);
+  await until(page, "[data-testid=graph][data-moving=false]");
 }
 
 await withPage(async (page) => {
@@ -56,22 +64,20 @@ await withPage(async (page) => {
   await page.waitForFunction(() => Number(document.querySelector<HTMLElement>("[data-testid=graph]")?.dataset.nodes) >= 2000);
   await settled(page);
 
-  const stepping = await frameCost(page, async () => {
+  await reportFrames(page, "stepping", async () => {
     for (let step = 1; step <= 5; step++) {
       await page.keyboard.press("ArrowRight");
       await settled(page, step);
     }
   });
-  report({ name: "Frame with 2,000 nodes, stepping", value: stepping, unit: "ms", atMost: 16 });
 
   await graph.getByRole("application").hover();
-  const panning = await frameCost(page, async () => {
+  await reportFrames(page, "panning", async () => {
     const box = await graph.boundingBox();
     await page.mouse.down();
     for (let n = 0; n < 60; n++) await page.mouse.move((box?.x ?? 0) + 400 + (n % 20), (box?.y ?? 0) + 150 + (n % 7));
     await page.mouse.up();
   });
-  report({ name: "Frame with 2,000 nodes, panning", value: panning, unit: "ms", atMost: 16 });
 });
 
 await withPage(async (page) => {
@@ -80,9 +86,9 @@ await withPage(async (page) => {
   await settled(page, 0);
   const { tasks } = await traced(page, async () => {
     await page.getByTestId("run").click();
-    await page.getByTestId("graph").getByText(/in 1,000,00\d nodes/).waitFor();
+    await until(page, ".picture-caption", "in 1,000,00");
     await page.getByTestId("back").click();
-    await page.locator("[data-testid=graph] .above").waitFor();
+    await until(page, "[data-testid=graph] .above");
     await page.getByTestId("view-tree").click();
     await settled(page);
     await page.locator("[data-testid=graph] .above").click();
