@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use phrases::counted;
 use protocol::{Cycle, Ranks, Record, Report, Request, Tally};
 
 use crate::{Error, Shard, Space, Survey};
@@ -13,6 +14,15 @@ pub struct Plan {
     pub shard: Shard,
     /// How many cycles and how many undecided terms to list, the lowest ranks first. All are counted.
     pub keep: usize,
+}
+
+impl Plan {
+    /// The heading of its report, such as "Size 7 over SK, 1,000 steps a term, shard 1/4".
+    pub fn title(&self) -> String {
+        let Plan { space, budget, shard, .. } = self;
+        let part = if *shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
+        format!("Size {} over {}, {} a term{part}", space.size(), space.basis(), counted(budget, "step", "steps"))
+    }
 }
 
 /// A census, finished or not. Its findings depend only on its plan and on how far it has come.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use clap::Args;
 use phrases::{counted, grouped};
-use survey::{Census, Plan, Shard, Survey};
+use survey::{Census, Survey};
 
 use super::census_file;
 
@@ -37,9 +37,8 @@ impl Format {
 }
 
 fn summary(out: &mut dyn Write, census: &Census) -> io::Result<()> {
-    let Plan { space, budget, shard, .. } = census.plan();
-    let part = if *shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
-    writeln!(out, "Size {} over {}, {} a term{part}", space.size(), space.basis(), counted(budget, "step", "steps"))?;
+    let space = &census.plan().space;
+    writeln!(out, "{}", census.plan().title())?;
     if !census.is_complete() {
         writeln!(out, "Unfinished: {} of {} terms are counted", grouped(census.done()), grouped(census.total()))?;
     }

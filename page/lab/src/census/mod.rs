@@ -5,7 +5,7 @@ mod storage;
 
 use leptos::prelude::*;
 use page_kit::download;
-use phrases::{counted, sentence};
+use phrases::sentence;
 use survey::{Census, CensusFile, Plan, Shard, Space};
 use syntax::Edition;
 
@@ -91,13 +91,7 @@ pub fn CensusTab(on_open: Callback<String>) -> impl IntoView {
     let json = Callback::new(move |()| {
         tab.report(tab.export("json", "application/json", |census| json::write(&CensusFile::report(census))));
     });
-    let title = move || {
-        sitting.with(|census| {
-            let Plan { space, budget, shard, .. } = census.plan();
-            let part = if *shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
-            format!("Size {} over {}, {} a term{part}", space.size(), space.basis(), counted(budget, "step", "steps"))
-        })
-    };
+    let title = move || sitting.with(|census| census.plan().title());
 
     view! {
         <div class="lab" data-testid="census">
