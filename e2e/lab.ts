@@ -1,9 +1,8 @@
 // What the tests of the Census, Search, Challenges and Console tabs share.
 
-import { readFile } from "node:fs/promises";
-
 import type { Locator, Page } from "@playwright/test";
 
+import { offeredBy } from "./playground.ts";
 import { expect, expectAccessible } from "./support/index.ts";
 
 export async function openTab(page: Page, name: string): Promise<Locator> {
@@ -18,8 +17,7 @@ export function press(tab: Locator, name: string): Promise<void> {
 
 /** The text of the file that a button offers. */
 export async function download(tab: Locator, name: string): Promise<string> {
-  const [file] = await Promise.all([tab.page().waitForEvent("download"), press(tab, name)]);
-  return readFile(await file.path(), "utf8");
+  return String(await offeredBy(tab.getByRole("button", { name, exact: true })));
 }
 
 /** No violation in the light and wide, nor in the dark at 390 px, where nothing may stick out. */

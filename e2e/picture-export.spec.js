@@ -1,14 +1,12 @@
-import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 
 import { drawnTerm, labelled, show } from "./picture.ts";
+import { downloaded } from "./playground.ts";
 import { expect, test } from "./support/index.ts";
 
 async function exported(page, format) {
   await page.getByTestId("export").click();
-  const download = page.waitForEvent("download");
-  await page.getByTestId(`export-${format}`).click();
-  const bytes = await readFile(await (await download).path());
+  const bytes = await downloaded(page, `export-${format}`);
   await page.keyboard.press("Escape");
   return bytes;
 }

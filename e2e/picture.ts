@@ -2,6 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 
+import { expectStep } from "./playground.ts";
 import { expect, sourceLink } from "./support/index.ts";
 
 /** Opens a program, and returns its graph once that stands still. */
@@ -14,7 +15,7 @@ export async function show(page: Page, source: string, step = 0): Promise<Locato
 /** Waits until the graph of a step stands still. */
 export async function reaches(page: Page, step: number): Promise<Locator> {
   const graph = page.getByTestId("graph");
-  await expect(page.getByTestId("steps")).toHaveAttribute("data-value", String(step));
+  await expectStep(page, step);
   await expect(graph).not.toHaveAttribute("data-nodes", "0");
   await expect(graph).toHaveAttribute("data-moving", "false");
   return graph;

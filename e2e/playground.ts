@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 
 import { expect, sourceLink } from "./support/index.ts";
 
@@ -49,9 +49,13 @@ export async function share(page: Page): Promise<string> {
 }
 
 /** The file that a button offers. */
-export async function downloaded(page: Page, testId: string): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByTestId(testId).click()]);
+export async function offeredBy(button: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([button.page().waitForEvent("download"), button.click()]);
   return readFile(await download.path());
+}
+
+export function downloaded(page: Page, testId: string): Promise<Buffer> {
+  return offeredBy(page.getByTestId(testId));
 }
 
 export async function openFile(page: Page, name: string, content: Buffer | string): Promise<void> {
